@@ -1,0 +1,32 @@
+import { defineConfig } from "vitest/config";
+
+const conditions = ["hyprgraft-source"];
+const anywhere = "{packages,apps,tooling}/**";
+const notOurs = ["**/node_modules/**", "**/dist/**", "**/assets/**", "**/fixtures/**"];
+
+/** Tests import our packages from source; only those that run the executables need a build. */
+export default defineConfig({
+  resolve: { conditions },
+  ssr: { resolve: { conditions } },
+  test: {
+    // Live tests mostly wait for a compositor, so they overlap well even on two cores.
+    maxWorkers: 3,
+    testTimeout: 60_000,
+    hookTimeout: 300_000,
+    expect: { poll: { timeout: 20_000, interval: 20 } },
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: [`${anywhere}/*.test.ts`],
+          exclude: [...notOurs, "**/*.live.test.ts"],
+        },
+      },
+      {
+        extends: true,
+        test: { name: "live", include: [`${anywhere}/*.live.test.ts`], exclude: notOurs },
+      },
+    ],
+  },
+});
