@@ -11,7 +11,7 @@ export default defineConfig({
   test: {
     // Live tests mostly wait for a compositor, so they overlap well even on two cores.
     maxWorkers: 3,
-    testTimeout: 60_000,
+    testTimeout: 60_000 + Number(process.env.FUZZ_SECONDS ?? 0) * 1000,
     hookTimeout: 300_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },
     projects: [
