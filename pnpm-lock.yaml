@@ -282,6 +282,13 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
+    devDependencies:
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   tooling:
     devDependencies:
