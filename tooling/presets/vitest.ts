@@ -25,7 +25,12 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: { name: "live", include: [`${anywhere}/*.live.test.ts`], exclude: notOurs },
+        test: {
+          name: "live",
+          include: [`${anywhere}/*.live.test.ts`],
+          exclude: notOurs,
+          globalSetup: ["tooling/testing/live-setup.ts"],
+        },
       },
     ],
   },
