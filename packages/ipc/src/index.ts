@@ -1,7 +1,12 @@
+export { dispatcherNames, parseDispatcher } from "./actions/parse.ts";
+export { actionToLua, renderAction } from "./actions/render.ts";
 export type * from "./actions/types.ts";
 export type * from "./api.ts";
+export { connectHyprland } from "./connect.ts";
 export { IpcError, type IpcErrorCode } from "./errors.ts";
+export { eventNames } from "./events/parse.ts";
 export type * from "./events/types.ts";
+export { findInstance, listInstances } from "./instances.ts";
 export * from "./lua.ts";
 export type * from "./replies.ts";
 export {
@@ -11,6 +16,7 @@ export {
   type WorkspaceSelector,
   workspaceSelector,
 } from "./selectors.ts";
+export { renderSetting } from "./settings/render.ts";
 export type * from "./settings/types.ts";
 export * from "./signal.ts";
 export * from "./target.ts";

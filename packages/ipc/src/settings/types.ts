@@ -3,19 +3,14 @@ import type { WorkspaceSelector } from "../selectors.ts";
 
 export type Scalar = string | number | boolean;
 
-export interface Gaps {
-  top: number;
-  right: number;
-  bottom: number;
-  left: number;
-}
+export type Gaps = { top: number; right: number; bottom: number; left: number };
 
-export interface Gradient {
+export type Gradient = {
   /** Such as `rgba(33ccffee)`. */
   colors: readonly string[];
   /** In degrees. */
   angle?: number;
-}
+};
 
 export type Pair = readonly [string | number, string | number];
 
