@@ -100,7 +100,8 @@ function bindKeyword({ keys, action, options = {} }: BindSetting, version: strin
 }
 
 function monitorKeywords(monitor: MonitorSetting): Keyword[] {
-  const { type: _, output, disabled, mode, position, scale, reserved, ...extras } = monitor;
+  const { type, keepOthers, output, disabled, mode, position, scale, reserved, ...extras } =
+    monitor;
   if (disabled) return [["monitor", commaList(output, "disable")]];
   const rule = commaList(
     output,

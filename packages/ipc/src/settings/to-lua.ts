@@ -11,24 +11,28 @@ function optionTable(name: string, value: LuaValue): LuaValue {
   return path.reduceRight((inner, key) => ({ [key]: inner }), value);
 }
 
-/** `hl.monitor` adds to the output's earlier rule, so every field is stated. */
-function monitorTable(monitor: MonitorSetting): LuaTable {
-  if (monitor.disabled) return { output: monitor.output, disabled: true };
+const MONITOR_DEFAULTS = {
+  mode: "preferred",
+  position: "auto",
+  scale: "auto",
+  transform: 0,
+  mirror: "",
+  bitdepth: 8,
+  cm: "srgb",
+  sdrbrightness: 1,
+  sdrsaturation: 1,
+  reserved: 0,
+};
+
+/** `hl.monitor` adds to the output's earlier rule, so what should be reset has to be stated. */
+function monitorTable({ type, keepOthers, output, disabled, ...fields }: MonitorSetting): LuaTable {
+  if (disabled) return { output, disabled };
+  const given = Object.entries(fields).filter(([, value]) => value !== undefined);
   return {
-    output: monitor.output,
+    output,
     disabled: false,
-    mode: monitor.mode ?? "preferred",
-    position: monitor.position ?? "auto",
-    scale: monitor.scale ?? "auto",
-    transform: monitor.transform ?? 0,
-    mirror: monitor.mirror ?? "",
-    bitdepth: monitor.bitdepth ?? 8,
-    vrr: monitor.vrr,
-    cm: monitor.cm ?? "srgb",
-    sdrbrightness: monitor.sdrbrightness ?? 1,
-    sdrsaturation: monitor.sdrsaturation ?? 1,
-    icc: monitor.icc,
-    reserved: monitor.reserved ?? 0,
+    ...(keepOthers ? {} : MONITOR_DEFAULTS),
+    ...Object.fromEntries(given),
   };
 }
 

@@ -99,6 +99,8 @@ export interface MonitorSetting {
   sdrsaturation?: number;
   icc?: string;
   reserved?: number | Gaps;
+  /** In Lua, fields that are left out stay as the output's earlier rule had them. */
+  keepOthers?: boolean;
 }
 
 /** A piece of config, set while Hyprland runs. */
