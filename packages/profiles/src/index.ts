@@ -1,1 +1,1 @@
-export {};
+export { validateProfiles } from "./config/validate.ts";

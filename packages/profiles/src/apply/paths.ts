@@ -1,0 +1,19 @@
+import { realpathSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+
+export const luaPathOf = (destination: string) =>
+  `${destination.replace(/(?<=[^/])\.\w+$/, "")}.lua`;
+
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return path;
+  }
+}
+
+/** Whether two paths name one entry of one folder. A last link is not followed. */
+export function sameEntry(a: string, b: string): boolean {
+  const entry = (path: string) => join(realPath(dirname(path)), basename(path));
+  return entry(a) === entry(b);
+}
