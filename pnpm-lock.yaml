@@ -271,11 +271,7 @@ importers:
         specifier: workspace:*
         version: link:../user-files
 
-  packages/sandbox:
-    dependencies:
-      '@hyprgraft/ipc':
-        specifier: ^0.0.0
-        version: link:../ipc
+  packages/sandbox: {}
 
   packages/user-files:
     dependencies:

@@ -9,11 +9,13 @@
 #include <cstring>
 #include <fcntl.h>
 #include <fstream>
+#include <map>
 #include <string>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define SYMBOL(name) __asm__(name)
+#define SYMBOL(name)  __asm__(name)
+#define CREATE_OUTPUT "_ZN10Aquamarine16CHeadlessBackend12createOutputERKNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE"
 
 namespace {
 
@@ -43,6 +45,8 @@ struct Output {
     void*       vtable;
     std::string name, description, make, model, serial;
 };
+
+std::map<std::string, Output*> outputs;
 
 void* procAddress(const char* name) {
     return next<void* (*)(const char*)>("eglGetProcAddress")(name);
@@ -94,6 +98,7 @@ int reopenDrmNode(void*, int fd, bool) {
 // aquamarine: a new output takes its make, model and serial from $XDG_RUNTIME_DIR/outputs/NAME.
 void* outputBackend(void* result, Output* output) SYMBOL("_ZN10Aquamarine15CHeadlessOutput10getBackendEv");
 void* outputBackend(void* result, Output* output) {
+    outputs.emplace(output->name, output);
     if (output->description.empty()) {
         std::ifstream file(runtimeDir + "/outputs/" + output->name);
         if (std::getline(file, output->make) && std::getline(file, output->model) && std::getline(file, output->serial))
@@ -101,6 +106,18 @@ void* outputBackend(void* result, Output* output) {
     }
     static auto real = next<void* (*)(void*, Output*)>("_ZN10Aquamarine15CHeadlessOutput10getBackendEv");
     return real(result, output);
+}
+
+// aquamarine: creating "unplug:NAME" removes NAME. Hyprland's own command overlooks disabled outputs.
+bool createOutput(void* backend, const std::string& name) SYMBOL(CREATE_OUTPUT);
+bool createOutput(void* backend, const std::string& name) {
+    const std::string prefix = "unplug:";
+    if (name.rfind(prefix, 0) != 0) {
+        outputs.erase(name);
+        return next<decltype(&createOutput)>(CREATE_OUTPUT)(backend, name);
+    }
+    const auto found = outputs.extract(name.substr(prefix.size()));
+    return found && next<bool (*)(Output*)>("_ZN10Aquamarine15CHeadlessOutput7destroyEv")(found.mapped());
 }
 
 // libdrm

@@ -97,8 +97,13 @@ export class Sandbox implements AsyncDisposable {
     await until(`${name} is connected`, () => this.#hasMonitor(name));
   }
 
+  /** Disconnects a monitor, whether it is enabled or not. */
   async unplugMonitor(name: string) {
-    await this.#command(`output remove ${name}`);
+    // Also what keeps the shim from following a pointer to an output that has gone.
+    if (!(await this.#hasMonitor(name))) {
+      throw new SandboxError("invalid-option", `No monitor named ${name} is connected.`);
+    }
+    await this.#command(`output create headless unplug:${name}`);
     await until(`${name} is gone`, async () => !(await this.#hasMonitor(name)));
   }
 
