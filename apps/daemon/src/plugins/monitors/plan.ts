@@ -82,12 +82,13 @@ function arrange(
 ) {
   const waiting = new Set(rules);
   const isSettled = (screen: Screen) => ![...waiting].some((rule) => rule.screen === screen);
-  const anchors = screens.filter(isSettled).map(asItIs);
-  const queue = anchors.filter(({ screen }) => screen.on);
+  const queue = screens.filter(isSettled).map(asItIs);
   // The position of a screen that is off is stale, and another may stand there by now.
-  for (const anchor of anchors.filter(({ screen }) => !screen.on)) {
-    const edges = queue.map(({ x, size }) => x + size.width);
-    queue.push({ ...anchor, x: edges.length > 0 ? Math.max(...edges) : 0, y: queue[0]?.y ?? 0 });
+  const standing = queue.filter(({ screen }) => screen.on);
+  for (const waking of queue.filter(({ screen }) => !screen.on)) {
+    waking.x = Math.max(0, ...standing.map(({ x, size }) => x + size.width));
+    waking.y = standing[0]?.y ?? 0;
+    standing.push(waking);
   }
   for (const reference of queue) {
     for (const rule of rules.filter((rule) => rule.reference === reference.screen)) {

@@ -26,3 +26,17 @@ export function renderTemplate(template: string, variables: ReadonlyMap<string, 
     return filter === "set_lightness" ? setLightness(value, argument) : value;
   });
 }
+
+/** Whether `text` could have come from this template, whatever the colours were. */
+export function isRenderedFrom(text: string, template: string) {
+  const [first = "", ...fixed] = template.split(TAG).filter((_, index) => index % 2 === 0);
+  if (!text.startsWith(first)) return false;
+  let at = first.length;
+  for (const [index, part] of fixed.entries()) {
+    const found = index === fixed.length - 1 ? text.length - part.length : text.indexOf(part, at);
+    if (found < at || !text.startsWith(part, found) || text.slice(at, found).includes("\n"))
+      return false;
+    at = found + part.length;
+  }
+  return at === text.length;
+}
