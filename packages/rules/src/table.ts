@@ -54,7 +54,7 @@ export const PROPS: readonly PropInfo[] = [
   prop("namespace", "regex"),
 ];
 
-export const CONTENT_TYPES = ["none", "photo", "video", "game"] as const;
+export const CONTENT_TYPES: readonly string[] = ["none", "photo", "video", "game"];
 
 const switches = (...names: string[]): EffectInfo[] =>
   names.map((name) => ({ name, type: "bool" }));

@@ -1,5 +1,6 @@
 import type { RuleField, RuleProblem } from "../model.ts";
 import { badValue, error, unknownProp } from "../problems.ts";
+import { literalPattern } from "../regex.ts";
 import { propInfoByAnyName } from "../table.ts";
 import { isOn, words } from "../values.ts";
 
@@ -8,8 +9,6 @@ export function startsWithOldProp(piece: string): boolean {
   const name = /^(\w+):/.exec(piece)?.[1];
   return name !== undefined && propInfoByAnyName(name)?.kind === "window";
 }
-
-const literalPattern = (text: string) => text.replace(/[\\^$.|?*+()[\]{}]/g, "\\$&");
 
 function convertProp(oldName: string, value: string): RuleField[] {
   const prop = propInfoByAnyName(oldName);

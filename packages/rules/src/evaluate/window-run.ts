@@ -1,0 +1,271 @@
+import type { Rule, RuleField } from "../model.ts";
+import type { RegexEngine } from "../regex.ts";
+import { effectInfo } from "../table.ts";
+import { words } from "../values.ts";
+import { DynamicEffects, type Source } from "./dynamic-effects.ts";
+import type { Desktop, MonitorFacts, NewWindow, Pair, WindowFacts } from "./facts.ts";
+import { type Box, evaluateVector, limited, openingBox } from "./geometry.ts";
+import { matchesWindow, type Surroundings } from "./match.ts";
+import { afterSetProp, type PropValue } from "./props.ts";
+import { StaticEffects } from "./static-effects.ts";
+import { applyTag } from "./tags.ts";
+import { findMonitor, resolveWorkspace, workspaceNamed } from "./workspaces.ts";
+
+export interface WindowResult extends WindowFacts {
+  readonly monitor: string;
+  /** For a floating window that is not full screen. A layout decides for the others. */
+  readonly position?: Pair;
+  readonly size?: Pair;
+  /** What rules and `setprop` have set, by the names that `getprop` uses. */
+  readonly props: Readonly<Record<string, PropValue>>;
+  /** What it is drawn with: the rule's value, times the option's unless it overrides that. */
+  readonly opacity: number;
+  readonly suppressedEvents: readonly string[];
+}
+
+const DEFAULT_SIZE: Pair = [640, 400];
+const FULLSCREEN_PROPS = ["fullscreen", "fullscreen_state_internal", "fullscreen_state_client"];
+
+/** The props whose rules Hyprland looks at again when a fact changes. */
+const PROPS_ON_CHANGE: Readonly<Partial<Record<keyof WindowFacts, readonly string[]>>> = {
+  class: ["class", "title"],
+  title: ["class", "title"],
+  floating: ["float"],
+  pinned: ["pin"],
+  focused: ["focus"],
+  grouped: ["group", "workspace"],
+  modal: ["modal"],
+  fullscreen: [...FULLSCREEN_PROPS, "workspace"],
+  fullscreenClient: [...FULLSCREEN_PROPS, "workspace"],
+  xdgTag: ["xdg_tag"],
+  workspace: ["workspace"],
+  tags: ["tag"],
+};
+
+/** A window's life under a list of rules, with the passes over that list that Hyprland makes. */
+export class WindowRun {
+  facts: WindowFacts;
+  /** The window as the first pass of static effects found it. */
+  factsAtOpening: WindowFacts;
+  readonly matchedAtOpening = new Set<Rule>();
+  readonly statics = new StaticEffects();
+  readonly dynamics = new DynamicEffects();
+  readonly overrides = new Map<string, PropValue>();
+  #toggledTags: Source[] = [];
+  #monitor: MonitorFacts;
+  #box: Box | undefined;
+  #placed = false;
+
+  constructor(
+    private readonly rules: () => readonly Rule[],
+    private readonly regex: RegexEngine,
+    private readonly desktop: Desktop,
+    window: NewWindow,
+    private readonly execRule?: Rule,
+  ) {
+    this.#monitor = desktop.monitors[0];
+    this.facts = {
+      ...{ class: window.class, title: window.title ?? "", initialClass: "", initialTitle: "" },
+      ...{ xwayland: window.xwayland ?? false, modal: window.modal ?? false },
+      ...{ floating: false, pinned: false, focused: false, grouped: false },
+      ...{ fullscreen: 0, fullscreenClient: 0, content: window.content ?? "none" },
+      ...{ xdgTag: window.xdgTag, workspace: undefined, tags: [] },
+    };
+    // A Wayland window gets a trial pass before it opens, and the tags from that one stay.
+    if (!window.xwayland) this.#openingPass(undefined);
+    this.#update({
+      initialClass: this.facts.class,
+      initialTitle: this.facts.title,
+      floating: window.floating ?? false,
+      workspace: this.#monitor.workspace,
+    });
+    this.factsAtOpening = this.facts;
+    this.#open(window.size ?? DEFAULT_SIZE);
+  }
+
+  get surroundings(): Surroundings {
+    const { regex, desktop } = this;
+    return { regex, desktop, monitor: this.#monitor.name, placed: this.#placed };
+  }
+
+  matches(rule: Rule): boolean {
+    return matchesWindow(rule, this.facts, this.surroundings);
+  }
+
+  #update(change: Partial<WindowFacts>) {
+    this.facts = { ...this.facts, ...change };
+  }
+
+  #openingPass(statics: StaticEffects | undefined) {
+    for (const rule of [...this.rules(), ...(this.execRule ? [this.execRule] : [])]) {
+      if (rule !== this.execRule && !this.matches(rule)) continue;
+      if (statics) this.matchedAtOpening.add(rule);
+      statics?.add(rule);
+      this.#applyDynamic(rule);
+    }
+  }
+
+  /** Only rules that match on a tag or on the content type get a second chance. */
+  #secondPass(tagsChanged: boolean) {
+    const contentMayDiffer = this.statics.content !== "none";
+    if (!tagsChanged && !contentMayDiffer) return;
+    const isRechecked = ({ name }: RuleField) =>
+      (name === "tag" && tagsChanged) || (name === "content" && contentMayDiffer);
+    for (const rule of this.rules()) {
+      if (!rule.match.some(isRechecked) || !this.matches(rule)) continue;
+      this.matchedAtOpening.add(rule);
+      this.statics.add(rule);
+    }
+    if (this.execRule) this.statics.add(this.execRule);
+    this.#takeStatics();
+  }
+
+  #takeStatics() {
+    const { statics, facts } = this;
+    const selector = statics.value("monitor")?.replace(/ silent$/, "");
+    const monitor = selector === undefined ? undefined : findMonitor(this.desktop, selector);
+    this.#monitor = monitor ?? this.#monitor;
+    this.#update({
+      workspace: this.#monitor.workspace,
+      floating: statics.floating ?? facts.floating,
+      pinned: statics.isOn("pin") ?? facts.pinned,
+      content: statics.content ?? facts.content,
+    });
+  }
+
+  /** Returns whether the window goes there without taking the focus along. */
+  #moveToRequestedWorkspace(): boolean {
+    const request = words(this.statics.value("workspace") ?? "");
+    const here = workspaceNamed(this.desktop, this.#monitor.workspace, this.#monitor.name);
+    if ([undefined, "unset", here.name, `name:${here.name}`].includes(request[0])) return false;
+    const silent = request.includes("silent");
+    const name = resolveWorkspace(this.desktop, request.slice(0, silent ? -1 : undefined).join(" "), here);
+    if (name !== undefined) this.#enter(name);
+    return silent && name !== undefined;
+  }
+
+  #enter(workspace: string) {
+    const { monitor } = workspaceNamed(this.desktop, workspace, this.#monitor.name);
+    this.#monitor = findMonitor(this.desktop, monitor) ?? this.#monitor;
+    this.#update({ workspace });
+  }
+
+  #open(askedSize: Pair) {
+    const { statics } = this;
+    this.#openingPass(statics);
+    const tagsChanged = [...this.matchedAtOpening].some(
+      (rule) => rule !== this.execRule && rule.effects.some(({ name }) => name === "tag"),
+    );
+    this.#takeStatics();
+    this.#secondPass(tagsChanged);
+    this.#update({ pinned: this.facts.pinned && this.facts.floating });
+    const silent = this.#moveToRequestedWorkspace() || statics.value("monitor")?.endsWith(" silent");
+
+    this.#placed = true;
+    if (this.facts.floating) {
+      const effects = { size: statics.value("size"), move: statics.value("move") };
+      this.#box = openingBox(askedSize, effects, this.#stage);
+    }
+    if (statics.startsGroup) this.#update({ grouped: true });
+
+    const insistsOnInput = this.prop("allows_input") === true;
+    const wantsFocus = insistsOnInput || !statics.isOn("no_initial_focus");
+    if (wantsFocus && !silent && (insistsOnInput || this.prop("no_focus") !== true)) {
+      this.change({ focused: true });
+    }
+    if (wantsFocus) this.#enterFullscreen();
+    this.recheck();
+    this.recheck(["workspace"]);
+  }
+
+  #enterFullscreen() {
+    const { statics } = this;
+    const mode = statics.isOn("maximize") ? 1 : statics.isOn("fullscreen") ? 2 : 0;
+    const synced = this.prop("sync_fullscreen") !== false;
+    const [fullscreen, fullscreenClient] = statics.fullscreenState ?? [mode, synced ? mode : 0];
+    if (!this.facts.pinned) this.change({ fullscreen, fullscreenClient });
+  }
+
+  get #stage() {
+    return { monitor: this.#monitor, cursor: this.desktop.cursor };
+  }
+
+  #limitSize({ name, value }: RuleField): string | undefined {
+    const limit = evaluateVector(value, this.#box ?? { position: [0, 0], size: [0, 0] }, this.#stage);
+    if (!limit || limit[0] < 1 || limit[1] < 1) return undefined;
+    if (this.#box && this.facts.floating) this.#box = limited(this.#box, name, limit);
+    return limit.join(" ");
+  }
+
+  #applyDynamic(rule: Rule) {
+    for (const effect of rule.effects) {
+      const info = effectInfo("window", effect.name);
+      if (info?.static) continue;
+      if (effect.name === "tag") {
+        this.#toggledTags.push({ rule, effect });
+        this.#update({ tags: applyTag(this.facts.tags, effect.value, true) });
+      } else if (info?.type === "vector") {
+        const limit = this.#limitSize(effect);
+        if (limit) this.dynamics.set({ rule, effect }, [[effect.name, limit]]);
+      } else this.dynamics.set({ rule, effect });
+    }
+  }
+
+  /** Works out the dynamic effects again: those that hang on `props`, or else all of them. */
+  recheck(props?: readonly string[]): void {
+    const hasChanged = (prop: string) => props?.includes(prop) ?? true;
+    const hangsOnChange = (rule: Rule) =>
+      rule === this.execRule ? !props : rule.match.some(({ name }) => hasChanged(name));
+    const cleared = this.dynamics.clear(hasChanged);
+    // Hyprland takes a tag back by the text of its effect, so `+name` is never found, and stays.
+    const stale = this.#toggledTags.filter(({ rule }) => hangsOnChange(rule));
+    const staleTags = new Set(stale.map(({ effect }) => `${effect.value}*`));
+    this.#toggledTags = this.#toggledTags.filter(({ rule }) => !hangsOnChange(rule));
+    this.#update({ tags: this.facts.tags.filter((tag) => !staleTags.has(tag)) });
+
+    const isDue = (rule: Rule) =>
+      hangsOnChange(rule) || rule.effects.some(({ name }) => cleared.has(name));
+    for (const rule of this.rules()) if (isDue(rule) && this.matches(rule)) this.#applyDynamic(rule);
+    if (this.execRule && isDue(this.execRule)) this.#applyDynamic(this.execRule);
+  }
+
+  change(change: Partial<WindowFacts>): void {
+    const before = this.facts;
+    this.#update(change);
+    if (change.workspace !== undefined) this.#enter(change.workspace);
+    const changed = Object.entries(PROPS_ON_CHANGE).flatMap(([fact, props]) =>
+      Reflect.get(before, fact) === Reflect.get(this.facts, fact) ? [] : props,
+    );
+    if (changed.length > 0) this.recheck(changed);
+  }
+
+  prop(name: string): PropValue | undefined {
+    return this.overrides.get(name) ?? this.dynamics.props.get(name)?.value;
+  }
+
+  setProp(name: string, written: string): void {
+    const field = { name, value: written };
+    const value =
+      effectInfo("window", name)?.type === "vector"
+        ? this.#limitSize(field)
+        : afterSetProp(field, this.prop(name), this.desktop.options);
+    if (value === undefined) this.overrides.delete(name);
+    else this.overrides.set(name, value);
+  }
+
+  result(): WindowResult {
+    const { facts } = this;
+    const state = facts.fullscreen === 2 ? "fullscreen" : facts.focused ? "active" : "inactive";
+    const alpha = state === "active" ? "opacity" : `opacity_${state}`;
+    const base = this.desktop.options[`decoration:${state}_opacity`] ?? 1;
+    const ruled = Array.from(this.dynamics.props, ([name, { value }]) => [name, value]);
+    return {
+      ...facts,
+      monitor: this.#monitor.name,
+      ...(facts.floating && facts.fullscreen === 0 && this.#box),
+      props: Object.fromEntries([...ruled, ...this.overrides]),
+      opacity: Number(this.prop(alpha) ?? 1) * (this.prop(`${alpha}_override`) ? 1 : base),
+      suppressedEvents: [...this.statics.suppressedEvents],
+    };
+  }
+}
