@@ -75,7 +75,8 @@ export function evaluateExpression(
     expect(")");
     const [first = 0, second = 0] = values;
     if (name === "atan2" && values.length === 2) return Math.atan2(first, second);
-    const result = OF_MANY.get(name)?.(values) ?? (values.length === 1 && OF_ONE.get(name)?.(first));
+    const result =
+      OF_MANY.get(name)?.(values) ?? (values.length === 1 && OF_ONE.get(name)?.(first));
     if (typeof result === "number") return result;
     const cause = OF_ONE.has(name) ? `${name} takes one value` : `there is no function ${name}`;
     throw new Refusal(cause);
@@ -135,8 +136,6 @@ export function evaluateExpression(
 /** Why Hyprland cannot work the expression out, if it cannot. */
 export function expressionError(text: string): string | undefined {
   if (/^-?\d+$/.test(text)) return undefined;
-  const result = evaluateExpression(text, (name) =>
-    VARIABLES.includes(name) ? 1 : undefined,
-  );
+  const result = evaluateExpression(text, (name) => (VARIABLES.includes(name) ? 1 : undefined));
   return "error" in result ? result.error : undefined;
 }

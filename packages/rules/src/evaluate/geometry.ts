@@ -31,7 +31,8 @@ export function evaluateVector(value: string, window: Box, stage: Stage): Pair |
   define("window_w", "window_h", window.size);
   define("window_x", "window_y", local(window.position));
   define("cursor_x", "cursor_y", local(cursor));
-  const [x, y] = readVector(value)?.map((text) => evaluateExpression(text, (name) => variables.get(name))) ?? [];
+  const [x, y] =
+    readVector(value)?.map((text) => evaluateExpression(text, (name) => variables.get(name))) ?? [];
   return x && y && "value" in x && "value" in y ? [x.value, y.value] : undefined;
 }
 
@@ -42,7 +43,11 @@ function centred(size: Pair, { position, size: whole, reserved = [0, 0, 0, 0] }:
 }
 
 /** Where a floating window opens, from the size that it asks for and its static effects. */
-export function openingBox(asked: Pair, effects: { size?: string; move?: string }, stage: Stage): Box {
+export function openingBox(
+  asked: Pair,
+  effects: { size?: string; move?: string },
+  stage: Stage,
+): Box {
   const { monitor } = stage;
   const ruled = evaluateVector(effects.size ?? "", { position: [0, 0], size: asked }, stage);
   // Hyprland stores the new size as the position, so `move` finds it in window_x and window_y.

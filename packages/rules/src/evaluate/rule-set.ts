@@ -40,7 +40,13 @@ export async function compileRules(given: readonly Rule[]): Promise<RuleSet> {
   return {
     open(window, { desktop, execEffects: effects } = {}) {
       const execRule = effects && { kind: "window" as const, enabled: true, match: [], effects };
-      const run = new WindowRun(() => rules, regex, { ...EMPTY_DESKTOP, ...desktop }, window, execRule);
+      const run = new WindowRun(
+        () => rules,
+        regex,
+        { ...EMPTY_DESKTOP, ...desktop },
+        window,
+        execRule,
+      );
       // A window catches up with `setEnabled` when next used, so the set need not hold on to it.
       let seen = rules;
       const current = () => {

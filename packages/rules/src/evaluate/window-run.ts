@@ -46,7 +46,9 @@ const PROPS_ON_CHANGE: Readonly<Partial<Record<keyof WindowFacts, readonly strin
 export class WindowRun {
   facts: WindowFacts;
   /** The window as the first pass of static effects found it. */
-  factsAtOpening: WindowFacts;
+  readonly factsAtOpening: WindowFacts;
+  /** The window once it was open, before any change. */
+  readonly opened: WindowFacts;
   readonly matchedAtOpening = new Set<Rule>();
   readonly statics = new StaticEffects();
   readonly dynamics = new DynamicEffects();
@@ -81,6 +83,7 @@ export class WindowRun {
     });
     this.factsAtOpening = this.facts;
     this.#open(window.size ?? DEFAULT_SIZE);
+    this.opened = this.facts;
   }
 
   get surroundings(): Surroundings {
@@ -139,7 +142,11 @@ export class WindowRun {
     const here = workspaceNamed(this.desktop, this.#monitor.workspace, this.#monitor.name);
     if ([undefined, "unset", here.name, `name:${here.name}`].includes(request[0])) return false;
     const silent = request.includes("silent");
-    const name = resolveWorkspace(this.desktop, request.slice(0, silent ? -1 : undefined).join(" "), here);
+    const name = resolveWorkspace(
+      this.desktop,
+      request.slice(0, silent ? -1 : undefined).join(" "),
+      here,
+    );
     if (name !== undefined) this.#enter(name);
     return silent && name !== undefined;
   }
@@ -159,7 +166,8 @@ export class WindowRun {
     this.#takeStatics();
     this.#secondPass(tagsChanged);
     this.#update({ pinned: this.facts.pinned && this.facts.floating });
-    const silent = this.#moveToRequestedWorkspace() || statics.value("monitor")?.endsWith(" silent");
+    const silent =
+      this.#moveToRequestedWorkspace() || statics.value("monitor")?.endsWith(" silent");
 
     this.#placed = true;
     if (this.facts.floating) {
@@ -191,7 +199,11 @@ export class WindowRun {
   }
 
   #limitSize({ name, value }: RuleField): string | undefined {
-    const limit = evaluateVector(value, this.#box ?? { position: [0, 0], size: [0, 0] }, this.#stage);
+    const limit = evaluateVector(
+      value,
+      this.#box ?? { position: [0, 0], size: [0, 0] },
+      this.#stage,
+    );
     if (!limit || limit[0] < 1 || limit[1] < 1) return undefined;
     if (this.#box && this.facts.floating) this.#box = limited(this.#box, name, limit);
     return limit.join(" ");
@@ -225,7 +237,8 @@ export class WindowRun {
 
     const isDue = (rule: Rule) =>
       hangsOnChange(rule) || rule.effects.some(({ name }) => cleared.has(name));
-    for (const rule of this.rules()) if (isDue(rule) && this.matches(rule)) this.#applyDynamic(rule);
+    for (const rule of this.rules())
+      if (isDue(rule) && this.matches(rule)) this.#applyDynamic(rule);
     if (this.execRule && isDue(this.execRule)) this.#applyDynamic(this.execRule);
   }
 
