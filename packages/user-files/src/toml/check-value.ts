@@ -1,6 +1,6 @@
 import type { core, ZodType } from "zod";
 import { didYouMean } from "../closest-match.ts";
-import { type Diagnostic, hasErrors, type Place } from "../diagnostic.ts";
+import type { Diagnostic, Place } from "../diagnostic.ts";
 import { coerce, type UnknownKey } from "./coerce.ts";
 import { formatKeyPath, isTable, type KeyPath, valueAt } from "./table.ts";
 
@@ -11,7 +11,12 @@ export interface CheckOptions {
 }
 
 export type CheckedValue<Value> =
-  { ok: true; value: Value; diagnostics: Diagnostic[] } | { ok: false; diagnostics: Diagnostic[] };
+  | { ok: true; value: Value; diagnostics: Diagnostic[] }
+  | {
+      ok: false;
+      diagnostics: Diagnostic[] /** The paths of the errors within the value. */;
+      faults: KeyPath[];
+    };
 
 type Issue = core.$ZodIssue;
 
@@ -83,7 +88,9 @@ export function checkValue<Schema extends ZodType>(
   // Compiling a fast parser costs more than the one parse that a config gets.
   const result = schema.safeParse(value, { error: wording, jitless: true });
   const diagnostics: Diagnostic[] = [];
+  const faults: KeyPath[] = [];
   const report = (path: KeyPath, { message, ...rest }: Diagnostic) => {
+    if (rest.severity === "error") faults.push(path);
     const name = formatKeyPath([...base, ...path]);
     const joint = /^(is|must|holds|has|needs|cannot) /.test(message) ? " " : ": ";
     const place = locate([...base, ...path]);
@@ -119,6 +126,6 @@ export function checkValue<Schema extends ZodType>(
     });
   }
   diagnostics.sort((a, b) => (a.file === b.file ? (a.line ?? 0) - (b.line ?? 0) : 0));
-  if (!result.success || hasErrors(diagnostics)) return { ok: false, diagnostics };
+  if (!result.success) return { ok: false, diagnostics, faults };
   return { ok: true, value: result.data, diagnostics };
 }

@@ -24,3 +24,16 @@ export function formatKeyPath(path: KeyPath): string {
   });
   return parts.join("").replace(/^\./, "");
 }
+
+/** A copy with the value at `path` replaced, or removed if `value` is undefined. */
+export function withValueAt(root: unknown, [key, ...rest]: KeyPath, value: unknown): unknown {
+  if (key === undefined) return value;
+  const inner = withValueAt(valueAt(root, [key]), rest, value);
+  if (Array.isArray(root) && Number.isInteger(Number(key))) {
+    return inner === undefined
+      ? root.toSpliced(Number(key), 1)
+      : root.toSpliced(Number(key), 1, inner);
+  }
+  const entries = Object.entries({ ...(isTable(root) ? root : {}), [key]: inner });
+  return Object.fromEntries(entries.filter(([, item]) => item !== undefined));
+}
