@@ -2,6 +2,7 @@ import { defineConfig } from "vitest/config";
 
 const conditions = ["hyprgraft-source"];
 const anywhere = "{packages,apps,tooling}/**";
+const noBus = "unix:path=/nonexistent/no-bus";
 const notOurs = ["**/node_modules/**", "**/dist/**", "**/assets/**", "**/fixtures/**"];
 
 /** Tests import our packages from source; only those that run the executables need a build. */
@@ -12,6 +13,8 @@ export default defineConfig({
     // Live tests mostly wait for a compositor, so they overlap well even on two cores.
     maxWorkers: 3,
     testTimeout: 60_000 + Number(process.env.FUZZ_SECONDS ?? 0) * 1000,
+    // No test may reach the machine's own buses.
+    env: { DBUS_SYSTEM_BUS_ADDRESS: noBus, DBUS_SESSION_BUS_ADDRESS: noBus },
     hookTimeout: 300_000,
     expect: { poll: { timeout: 20_000, interval: 20 } },
     projects: [

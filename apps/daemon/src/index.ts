@@ -1,1 +1,5 @@
-export {};
+export type { ConfigOptions } from "./config/load.ts";
+export { configCandidates, findConfig } from "./config/locations.ts";
+export { type Daemon, type DaemonOptions, startDaemon } from "./daemon.ts";
+export { ConfigError } from "./errors.ts";
+export { type PluginVerdict, type Validation, validate } from "./validate.ts";

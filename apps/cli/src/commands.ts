@@ -1,0 +1,17 @@
+import type { Command } from "commander";
+
+export interface CommandEntry {
+  summary: string;
+  /** Its module gives the command its arguments, options, example and action. */
+  load(): Promise<{ define(command: Command): void }>;
+}
+
+/** In the order of `--help`. Only the module of the command that runs is loaded. */
+export const commands: Record<string, CommandEntry> = {
+  daemon: { summary: "Run the daemon", load: () => import("./commands/daemon.ts") },
+  validate: { summary: "Check the daemon's configs", load: () => import("./commands/validate.ts") },
+  plugin: {
+    summary: "List, load, unload and reload plugins",
+    load: () => import("./commands/plugin.ts"),
+  },
+};

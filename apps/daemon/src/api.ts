@@ -1,0 +1,26 @@
+// What a plugin gets from `import ... from "hyprgraft"`. Built-in plugins import this file.
+import type { ConfigOf, PluginDefinition } from "@hyprgraft/plugin-host";
+import type { ZodType } from "zod";
+import type { Compositor, Context } from "./context/types.ts";
+
+export type * from "@hyprgraft/ipc";
+export { literalPattern, workspaceSelector } from "@hyprgraft/ipc";
+export type { Niri } from "@hyprgraft/ipc/niri";
+export type { CommandOptions, LogEntry, PluginInfo, Service } from "@hyprgraft/plugin-host";
+export { CommandError, defineService } from "@hyprgraft/plugin-host";
+export { z } from "zod";
+export type * from "./context/types.ts";
+export { fillShellTemplate } from "./shell-template.ts";
+
+export interface Plugin<Schema extends ZodType | undefined = ZodType | undefined>
+  extends PluginDefinition<Schema, Context<ConfigOf<Schema>>> {
+  /** Where it can run. Default: anywhere. */
+  compositors?: readonly Compositor[];
+}
+
+/** Gives `ctx` its type, with `ctx.config` typed by the schema. */
+export function definePlugin<Schema extends ZodType | undefined = undefined>(
+  plugin: Plugin<Schema>,
+): Plugin<Schema> {
+  return plugin;
+}
