@@ -1,0 +1,69 @@
+import type { AssignmentStatement, Statement } from "@hyprgraft/hyprlang";
+import { didYouMean } from "@hyprgraft/user-files";
+import type { BoundKeys } from "./keywords/bound-keys.ts";
+import type { Gesture } from "./keywords/gesture.ts";
+import type { MonitorSummary } from "./keywords/monitor.ts";
+import type { Problem } from "./problem.ts";
+import type { RewriteShell } from "./shell/types.ts";
+import type { Origin, Submap } from "./step.ts";
+import type { Target } from "./target.ts";
+
+export interface SessionOptions {
+  target: Target;
+  /** The lines go to a running Hyprland, which holds curves, monitor rules and binds of its own. */
+  live?: boolean;
+  /** Report binds that collide. */
+  findCollisions?: boolean;
+  /** Give each bind that has no description one made from its action. */
+  describeBinds?: boolean;
+  rewriteShell?: RewriteShell | undefined;
+}
+
+/** A file of nothing but typos must not take quadratic time. */
+const MOST_SUGGESTIONS = 200;
+
+/** What the lines so far have set up, as far as the translation of later lines depends on it. */
+export class Session {
+  readonly target: Target;
+  submap: Submap | undefined;
+  /** Whether each curve is defined by an active line. */
+  readonly curves = new Map([
+    ["default", true],
+    ["linear", true],
+  ]);
+  /** The fields that each output's rule holds, and whether a `monitorv2` block set them. */
+  readonly monitorRules = new Map<string, { fields: Set<string>; fromBlock: boolean }>();
+  readonly monitors: MonitorSummary[] = [];
+  readonly gestures: Gesture[] = [];
+  readonly boundKeys: BoundKeys = new Map();
+  readonly plugins = new Set<string>();
+  /** The last active line for each path, in the whole config. */
+  readonly settings: ReadonlyMap<string, AssignmentStatement>;
+
+  /** Of the line being translated. */
+  problems: Problem[] = [];
+  origins: Origin[] = [];
+
+  #suggestionsLeft = MOST_SUGGESTIONS;
+
+  constructor(
+    readonly options: SessionOptions,
+    assignments: readonly AssignmentStatement[] = [],
+  ) {
+    this.target = options.target;
+    this.settings = new Map(assignments.map((assignment) => [assignment.path, assignment]));
+  }
+
+  report(problem: Problem, statement?: Statement): void {
+    this.problems.push(statement ? { ...problem, statement } : problem);
+  }
+
+  /** Reports a line of a block that is left out, while the rest of the block is kept. */
+  dropField(problem: Problem, statement: Statement): void {
+    this.problems.push({ ...problem, statement, dropped: true });
+  }
+
+  suggest(word: string, known: Iterable<string>): string | undefined {
+    return this.#suggestionsLeft-- > 0 ? didYouMean(word, known) : undefined;
+  }
+}
