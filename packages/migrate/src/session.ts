@@ -17,6 +17,8 @@ export interface SessionOptions {
   /** Give each bind that has no description one made from its action. */
   describeBinds?: boolean;
   rewriteShell?: RewriteShell | undefined;
+  /** Some numbers only stand in for those that a shell will supply, so none is held to a range. */
+  standIns?: boolean | undefined;
 }
 
 /** A file of nothing but typos must not take quadratic time. */

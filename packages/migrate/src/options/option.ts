@@ -34,8 +34,8 @@ function retiredOption(line: AssignmentStatement, retired: Retired, session: Ses
     const kind = own(optionTable(LAST_HYPRLANG).options, path) ? notInLua : invalid;
     const message = `${path} was removed in Hyprland ${since}`;
     const removed = kind("removed-option", message, { about: key, hint: advice });
-    const swipe = path === "gestures:workspace_swipe" && parseBoolean(value);
-    if (!swipe || !swipe.ok || !swipe.value) giveUp(removed);
+    const on = parseBoolean(value);
+    if (path !== "gestures:workspace_swipe" || !on.ok || !on.value) giveUp(removed);
     const steps = swipeGesture(line, session) ?? giveUp(removed);
     session.report({ ...removed, repair: "Written as a gesture." });
     return steps;

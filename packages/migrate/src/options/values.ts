@@ -47,7 +47,7 @@ export function gapsValue(name: string, text: string, separator = ","): LuaValue
 export function withinRange(slot: Slot, number: number, session: Session): number {
   const { name, min = -Infinity, max = Infinity } = slot;
   const nearest = Math.min(Math.max(number, min), max);
-  if (nearest === number || !slot.enforced) return number;
+  if (nearest === number || !slot.enforced || session.options.standIns) return number;
   const limit = number > max ? `at most ${max}` : `at least ${min}`;
   const message = `${name} must be ${limit} in Hyprland ${session.target}'s Lua, not ${number}`;
   session.report(notInLua("out-of-range", message, { repair: `Set to ${nearest}.` }));
@@ -80,7 +80,9 @@ export function gradientValue(name: string, text: string, session: Session): Lua
 function stringValue({ name, choices, enforced }: Slot, text: string, session: Session): string {
   if (!enforced || !choices || choices.includes(text)) return text;
   const message = `${name} cannot be ${quoted(text)} in Hyprland ${session.target}`;
-  const hint = `It takes ${choices.filter(Boolean).join(", ")}.`;
+  const hint = text.startsWith("custom ")
+    ? "hl.device still takes a custom profile: set it there for each device."
+    : `It takes ${choices.filter(Boolean).join(", ")}; leave it out for the default.`;
   // "custom 200 0.0 0.5" was a working acceleration profile; any other stray word did nothing.
   const kind = choices.includes(text.split(" ")[0] ?? "") ? notInLua : inert;
   return giveUp(kind("bad-value", message, { about: text, hint }));

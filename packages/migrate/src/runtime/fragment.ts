@@ -3,6 +3,7 @@ import { type LuaCall, luaCall, luaFunction, toLua } from "@hyprgraft/ipc";
 import type { Diagnostic } from "@hyprgraft/user-files";
 import { toDiagnostic } from "../diagnostics.ts";
 import type { MonitorSummary } from "../keywords/monitor.ts";
+import type { SessionOptions } from "../session.ts";
 import type { RewriteShell } from "../shell/types.ts";
 import { immediateCall, type Step } from "../step.ts";
 import type { Target } from "../target.ts";
@@ -44,9 +45,9 @@ function liveCalls(step: Step): LuaCall[] {
 
 export function translateLive(
   evaluation: Evaluation,
-  { target, rewriteShell }: Pick<FragmentOptions, "target" | "rewriteShell">,
+  { target, rewriteShell, standIns }: SessionOptions,
 ) {
-  const options = { target, rewriteShell, live: true, skipInactive: true };
+  const options = { target, rewriteShell, standIns, live: true, skipInactive: true };
   const { outcomes, session } = translate(evaluation, options);
   const diagnostics = [...evaluation.diagnostics];
   for (const { line, problems } of outcomes.values()) {

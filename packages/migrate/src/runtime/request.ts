@@ -2,7 +2,7 @@ import { evaluateText } from "@hyprgraft/hyprlang";
 import { dispatcherNames, type LuaCall, type LuaFunction, toLua } from "@hyprgraft/ipc";
 import { translateAction } from "../keywords/action.ts";
 import { giveUp, inert, invalid, Untranslatable } from "../problem.ts";
-import { Session } from "../session.ts";
+import { Session, type SessionOptions } from "../session.ts";
 import { type FragmentOptions, translateLive } from "./fragment.ts";
 
 export type RequestOptions = Pick<FragmentOptions, "target" | "env" | "rewriteShell">;
@@ -63,7 +63,7 @@ function splitFlags(request: string): [flags: string, rest: string] {
 /** `isLegacyName` tells an old dispatcher's name from a Lua expression. */
 export function readRequest(
   request: string,
-  options: RequestOptions,
+  options: RequestOptions & Pick<SessionOptions, "standIns">,
   isLegacyName: (name: string) => boolean,
 ): { isBatch: boolean; items: Item[] } {
   const [, body] = splitFlags(request);

@@ -2,7 +2,7 @@ import { type LuaCall, LuaFunction, luaCall, toLua } from "@hyprgraft/ipc";
 import type { Word } from "unbash";
 import { type Item, type RequestOptions, readRequest, writeItem } from "../runtime/request.ts";
 import { optionTable, own } from "../target.ts";
-import { type Chunk, chunksOf, fixedValue, singleQuoted } from "./words.ts";
+import { type Chunk, chunksOf, fixedValue, shellQuoted } from "./words.ts";
 
 /** What to make of the words after `hyprctl`. Nothing, if they work as they are. */
 export type Verdict =
@@ -46,7 +46,7 @@ function escapedExpansion(expansion: string): string {
 
 /** One shell word for the Lua, with each expansion where its stand-in was, if each is there once. */
 function shellWord(lua: string, holes: ReadonlyMap<string, string>): string | undefined {
-  if (holes.size === 0) return singleQuoted(lua);
+  if (holes.size === 0) return shellQuoted(lua);
   if ([...holes.keys()].some((standIn) => lua.split(standIn).length !== 2)) return undefined;
   const standIns = [...holes.keys()].join("|");
   const stringOrHole = new RegExp(`"(?:[^"\\\\]|\\\\.)*"|-?(?:${standIns})`, "g");
@@ -57,7 +57,7 @@ function shellWord(lua: string, holes: ReadonlyMap<string, string>): string | un
     .split(new RegExp(`(${standIns})`))
     .map((text) => {
       const expansion = holes.get(text);
-      return expansion === undefined ? singleQuoted(text) : escapedExpansion(expansion);
+      return expansion === undefined ? shellQuoted(text) : escapedExpansion(expansion);
     })
     .join("");
 }
@@ -76,7 +76,7 @@ function attempt(
   });
   const request = text.join("");
   const unknown = { reason: "what it does depends on a value that is known only when it runs" };
-  const { items } = readRequest(request, options, isOldName);
+  const { items } = readRequest(request, { ...options, standIns: holes.size > 0 }, isOldName);
   if (items.every(({ kind }) => kind === "other")) {
     const hidesRequest = items.some((item) =>
       [...holes.keys()].some((name) => item.text.startsWith(name)),
@@ -90,7 +90,7 @@ function attempt(
   if (refused) return holes.size > 0 ? unknown : { reason: refused.reason };
   if (items.some(({ kind }) => kind === "other")) {
     const batch = items.map((item) => writeItem(item, true)).join("; ");
-    return holes.size > 0 ? unknown : { words: `--batch ${singleQuoted(batch)}` };
+    return holes.size > 0 ? unknown : { words: `--batch ${shellQuoted(batch)}` };
   }
   const [first] = items;
   const single = items.length === 1 && first?.kind === "dispatch" ? first.action : undefined;

@@ -4,7 +4,7 @@ import type { Item } from "../runtime/request.ts";
 import type { Target } from "../target.ts";
 import { asAction, judgeHyprctl } from "./hyprctl-call.ts";
 import { LEGACY_CALL, type LegacyCall, type ShellRewrite } from "./types.ts";
-import { commandsIn, fixedValue, singleQuoted } from "./words.ts";
+import { commandsIn, fixedValue, shellQuoted } from "./words.ts";
 
 /** Programs that run the rest of their arguments as a command. */
 const WRAPPERS =
@@ -48,7 +48,7 @@ function quotedCall(word: Word, target: Target): Found[] {
   if (inner === undefined || !LEGACY_CALL.test(inner)) return [];
   const { command, calls } = rewriteShell(inner, target);
   const stuck = calls.find(({ replacement }) => replacement === undefined);
-  const outcome = stuck ? { reason: stuck.reason } : { replacement: singleQuoted(command) };
+  const outcome = stuck ? { reason: stuck.reason } : { replacement: shellQuoted(command) };
   return calls.length > 0 ? [{ start: word.pos, end: word.end, ...outcome }] : [];
 }
 

@@ -60,6 +60,8 @@ export function fixedValue(word: Word): string | undefined {
   return chunks.every((chunk) => typeof chunk === "string") ? chunks.join("") : undefined;
 }
 
-export function singleQuoted(text: string): string {
+/** One shell word. Double quotes read better where the text has single ones and nothing expands. */
+export function shellQuoted(text: string): string {
+  if (text.includes("'") && !/[$`\\!]/.test(text)) return `"${text.replaceAll('"', '\\"')}"`;
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
