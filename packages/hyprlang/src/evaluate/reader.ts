@@ -4,6 +4,7 @@ import { type Diagnostic, type Problem, placeOf } from "../diagnostic.ts";
 import { diskFiles, type FileSystem } from "../sources/file-system.ts";
 import { IncludeStack } from "../sources/include-stack.ts";
 import { findSources, missingSource, sourcePattern, unreadable } from "../sources/resolve.ts";
+import { unclosedCategory } from "../syntax/line-problem.ts";
 import { scanLine } from "../syntax/scan.ts";
 import type { SourceFile } from "../syntax/source-file.ts";
 import { quote } from "../values/parsed.ts";
@@ -190,13 +191,7 @@ export class Reader {
     for (const { open, bodyStart } of blocks) open.body = this.statements.slice(bodyStart);
     const open = blocks.at(-1)?.open;
     if (!open) return;
-    const cutShort = open.file !== file;
-    this.diagnostics.push({
-      severity: "error",
-      code: "unclosed-category",
-      message: `the category ${quote(open.name)} is still open at the end of ${cutShort ? "the file that it sources" : "the file"}`,
-      hint: cutShort ? "Move the source line out of the category." : 'Add the missing "}".',
-      ...placeOf(open.file, open.span),
-    });
+    const problem = unclosedCategory(open.name, { inSourcedFile: open.file !== file });
+    this.diagnostics.push({ ...problem, ...placeOf(open.file, open.span) });
   }
 }

@@ -101,15 +101,19 @@ export abstract class ValuedBase extends Base implements Public.Valued {
     return expansion.locate(from, Math.max(from, to));
   }
 
+  /** Where a stretch of the unexpanded value is written. */
+  spanOfSource(start: number, end: number): Span {
+    const { valueStart } = this.site.scanned;
+    return spanOfCode(this.site, valueStart + start, valueStart + end);
+  }
+
   #expansion(): Expansion {
-    const { scanned } = this.site;
     return {
-      source: valueTextOf(scanned),
+      source: valueTextOf(this.site.scanned),
       value: this.value,
       scope: this.scope,
       resolvesEscapes: this.kind !== "variable",
-      locate: (start, end) =>
-        spanOfCode(this.site, scanned.valueStart + start, scanned.valueStart + end),
+      locate: (start, end) => this.spanOfSource(start, end),
     };
   }
 }

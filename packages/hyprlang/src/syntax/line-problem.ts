@@ -1,4 +1,5 @@
 import type { Problem } from "../diagnostic.ts";
+import { quote } from "../values/parsed.ts";
 import { keyOf, type ScannedLine } from "./scan.ts";
 
 /** Why a line of the kind "invalid" is, and what its writer probably meant. */
@@ -43,3 +44,13 @@ export const STRAY_CLOSE: Problem = {
   message: 'this "}" closes no category',
   hint: 'Remove it, or add the missing "NAME {" above.',
 };
+
+export function unclosedCategory(name: string, { inSourcedFile = false } = {}): Problem {
+  const end = inSourcedFile ? "the file that it sources" : "the file";
+  return {
+    severity: "error",
+    code: "unclosed-category",
+    message: `the category ${quote(name)} is still open at the end of ${end}`,
+    hint: inSourcedFile ? "Move the source line out of the category." : 'Add the missing "}".',
+  };
+}

@@ -1,0 +1,14 @@
+import type { Diagnostic } from "../diagnostic.ts";
+import type { Evaluation } from "../evaluate/statements.ts";
+import { lintComments } from "./comments.ts";
+import { lintDirectives } from "./directives.ts";
+import { type LintOptions, lintVariables } from "./variables.ts";
+
+/** Warns of what hyprlang accepts, but reads otherwise than its writer probably meant. */
+export function lint(evaluation: Evaluation, options: LintOptions = {}): Diagnostic[] {
+  return [
+    ...lintVariables(evaluation, options),
+    ...lintComments(evaluation),
+    ...lintDirectives(evaluation),
+  ];
+}
