@@ -5,5 +5,11 @@ type Import = () => Promise<{ default: PluginDefinition<ZodType | undefined, nev
 
 /** By the name in a config's `plugins`, in alphabetical order. Each is loaded only if named. */
 export const builtins: Readonly<Record<string, Import>> = {
-  // name: () => import("./plugins/name.ts"),
+  fetch_client_menu: () => import("./plugins/fetch-client-menu/index.ts"),
+  gbar: () => import("./plugins/menubar/gbar.ts"),
+  menubar: () => import("./plugins/menubar/index.ts"),
+  monitors: () => import("./plugins/monitors/index.ts"),
+  shortcuts_menu: () => import("./plugins/shortcuts-menu/index.ts"),
+  system_notifier: () => import("./plugins/system-notifier/index.ts"),
+  wallpapers: () => import("./plugins/wallpapers/index.ts"),
 };

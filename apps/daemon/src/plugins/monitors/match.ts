@@ -1,8 +1,14 @@
 import type { Screen } from "../shared/screen.ts";
-import { type Direction, type Placement, type PlacementEntry, parseDirection } from "./config.ts";
+import {
+  type Direction,
+  type MonitorsConfig,
+  type Placement,
+  type PlacementEntry,
+  parseDirection,
+} from "./config.ts";
 
 /** A pattern is a connector's name, or else part of a description. */
-export function findScreen(pattern: string, screens: readonly Screen[]) {
+function findScreen(pattern: string, screens: readonly Screen[]) {
   return (
     screens.find(({ name }) => name === pattern) ??
     screens.find(({ description }) => description.includes(pattern))
@@ -46,4 +52,17 @@ export function matchRules(
       return direction && reference ? [{ ...direction, screen, reference }] : [];
     }),
   );
+}
+
+/** The first of `hotplug_commands` that means this screen, then the command for every screen. */
+export function hotplugCommands(
+  config: MonitorsConfig,
+  screen: Screen,
+  screens: readonly Screen[],
+) {
+  const [, own] =
+    Object.entries(config.hotplug_commands).find(
+      ([pattern]) => findScreen(pattern, screens) === screen,
+    ) ?? [];
+  return [own ?? "", config.hotplug_command].filter(Boolean);
 }
