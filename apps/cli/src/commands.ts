@@ -14,4 +14,5 @@ export const commands: Record<string, CommandEntry> = {
     summary: "List, load, unload and reload plugins",
     load: () => import("./commands/plugin.ts"),
   },
+  migrate: { summary: "Turn hyprland.conf into Lua", load: () => import("./commands/migrate.ts") },
 };

@@ -12,8 +12,8 @@ export interface Origin {
   value: LuaValue;
   start: number;
   end: number;
-  /** `keys` is a chord such as `SUPER + Q`; a `command` goes to a shell. */
-  role?: "keys" | "command";
+  /** `keys` is a chord such as `SUPER + Q`. */
+  role?: "keys" | undefined;
 }
 
 export interface OptionStep {

@@ -49,7 +49,7 @@ export function readExec(
   for (const problem of [...parsed.problems, ...problems]) session.report(ruleProblem(problem));
   const rewrite = shellCommand(parsed.command, session);
   const start = field.end - parsed.command.length;
-  session.origins.push({ value: rewrite.command, start, end: field.end, role: "command" });
+  session.origins.push({ value: rewrite.command, start, end: field.end });
   if (Object.keys(table).length === 0) return rewrite;
   return { ...rewrite, action: undefined, rules: table };
 }

@@ -45,7 +45,6 @@ const commandOnWorkspace: Reader = (text, { workspace, session }, name) => {
   const rules = given.map((rule) => (rule.trim().startsWith("workspace") ? here : rule.trim()));
   if (!rules.includes(here)) rules.push(here);
   const command = `[${rules.join(";")}] ${shellCommand(written.slice(close + 1), session).command}`;
-  session.origins.push({ value: command, start: 0, end: Infinity, role: "command" });
   return command;
 };
 

@@ -1,0 +1,58 @@
+import { existsSync, lstatSync, realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { replaceFile } from "@hyprgraft/user-files";
+import type { Migration } from "./migrate.ts";
+
+/** Nothing was written, because these files are in the way. */
+export class OverwriteError extends Error {
+  override readonly name = "OverwriteError";
+
+  constructor(
+    message: string,
+    readonly paths: readonly string[],
+    /** Whether `force` would get past it. */
+    readonly forceable: boolean,
+  ) {
+    super(message);
+  }
+}
+
+export interface WrittenFile {
+  path: string;
+  /** Where what stood there before is kept. */
+  backup: string | undefined;
+}
+
+const realPath = (path: string) => (existsSync(path) ? realpathSync(path) : path);
+
+/** Writes a migration's files into a folder. With `force` it replaces files, after a backup of each. */
+export function writeMigration(
+  { files }: Migration,
+  folder: string,
+  { force = false } = {},
+): WrittenFile[] {
+  const planned = files.map(({ path, text }) => ({ path: resolve(folder, path), text }));
+  const taken = planned
+    .map(({ path }) => path)
+    .filter((path) => existsSync(path) || isBrokenLink(path));
+  const inputs = new Set(files.map(({ source }) => realPath(source)));
+  const input = taken.find((path) => inputs.has(realPath(path)));
+  if (input) throw new OverwriteError(`${input} is part of the old config`, [input], false);
+  if (taken.length > 0 && !force) {
+    const more = taken.length > 1 ? ` and ${taken.length - 1} more exist` : " exists";
+    throw new OverwriteError(`${taken[0]}${more} already`, taken, true);
+  }
+  // hyprland.lua goes last: a running Hyprland may load it at once, and needs its modules.
+  return planned
+    .toReversed()
+    .map(({ path, text }) => replaceFile(path, text, { backup: true }))
+    .toReversed();
+}
+
+function isBrokenLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
