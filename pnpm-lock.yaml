@@ -187,6 +187,10 @@ importers:
       koffi:
         specifier: ~3.3.4
         version: 3.3.4
+    devDependencies:
+      '@hyprgraft/user-files':
+        specifier: workspace:*
+        version: link:../user-files
 
   packages/hyprlang:
     devDependencies:
