@@ -63,6 +63,7 @@ export class Draft {
 
   pin(window: Client, wanted: boolean) {
     if (window.pinned === wanted || !isMovable(window)) return;
+    if (!this.monitorOf(window) && !this.#giveMonitor(window)) return;
     this.add({ type: "togglePin", window: window.address });
     window.pinned = wanted;
   }
@@ -109,6 +110,19 @@ export class Draft {
   focus(window: Client) {
     this.add({ type: "focusWindow", window: window.address });
     this.focused = window;
+  }
+
+  /** Before 0.57 a pinned window goes down with its monitor, and then cannot even be unpinned. */
+  #giveMonitor(window: Client) {
+    const monitor = this.focusedMonitor;
+    if (!monitor) return false;
+    // Only a change of workspace gives it one, and it may be listed on this workspace already.
+    for (const workspace of ["name:scratchpad", workspaceSelector(monitor.activeWorkspace)]) {
+      this.add({ type: "moveToWorkspace", window: window.address, workspace, follow: false });
+    }
+    window.monitor = monitor.id;
+    window.workspace = monitor.activeWorkspace;
+    return true;
   }
 }
 

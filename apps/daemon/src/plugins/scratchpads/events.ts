@@ -118,6 +118,11 @@ export function followMonitors(ctx: Context, scratchpads: Scratchpads) {
   });
 }
 
+/** Puts away those that are half hidden, and those that are shown on no monitor. */
 export function putAllAway(scratchpads: Scratchpads, draft: Draft) {
-  for (const name of scratchpads.pads.keys()) scratchpads.putAway(draft, name);
+  for (const pad of scratchpads.pads.values()) {
+    const main = membersOf(draft, pad.name)?.main;
+    if (main && !draft.monitorOf(main)) scratchpads.hide(draft, pad, { quietly: true });
+    scratchpads.putAway(draft, pad.name);
+  }
 }

@@ -34,6 +34,15 @@ async function closeDown(scratchpads: Scratchpads) {
   await Promise.all([scratchpads.launches.stopAll(), ...processes.map(terminate)]);
 }
 
+function leave(ctx: Context, scratchpads: Scratchpads) {
+  if (ctx.stopReason === "compositor") return undefined;
+  if (ctx.stopReason === "exit") return closeDown(scratchpads);
+  const willReturn = ctx.stopReason || ctx.plugins.list().some(({ name }) => name === ctx.name);
+  // With no config, every window is handed back.
+  if (!willReturn) scratchpads.pads = new Map();
+  return scratchpads.change((draft) => putAllAway(scratchpads, draft));
+}
+
 export default definePlugin({
   name: "scratchpads",
   description: "Turns programs into drop-downs and pop-ups that a key shows and hides.",
@@ -47,9 +56,6 @@ export default definePlugin({
     followWindows(ctx, scratchpads);
     followMonitors(ctx, scratchpads);
     hideOnUnfocus(ctx, scratchpads);
-    ctx.wrapCommand("exit", async (original) => {
-      await closeDown(scratchpads).catch((error) => ctx.log.error(error));
-      return original();
-    });
+    ctx.onDispose(() => leave(ctx, scratchpads));
   },
 });

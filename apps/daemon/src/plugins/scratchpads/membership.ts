@@ -56,6 +56,11 @@ export function enrol(draft: Draft, name: string, window: Client, role: "main" |
   draft.tag(window, memberTag(name), true);
 }
 
+export function makeMain(draft: Draft, pad: Pad, window: Client) {
+  enrol(draft, pad.name, window, "main");
+  if (!pad.skip_windowrules.includes("float")) draft.float(window);
+}
+
 /** Makes it an ordinary window again, where the user can see it. */
 export function release(draft: Draft, window: Client) {
   const isOutOfSight = window.tags.includes(HIDDEN) || isHidingPlace(window.workspace.name);
@@ -77,7 +82,7 @@ export function gather(draft: Draft, pad: Pad, matches: (window: Client) => bool
   const orphans = membersOf(draft, pad.name) ? undefined : taggedWindows(draft, pad.name);
   if (orphans) {
     const heir = orphans.find(matches) ?? strays.find(matches) ?? strays[0];
-    if (heir) enrol(draft, pad.name, heir, "main");
+    if (heir) makeMain(draft, pad, heir);
     else for (const orphan of orphans) release(draft, orphan);
   }
 

@@ -6,13 +6,13 @@ import { Launches } from "./launches.ts";
 import { identify, isRunning, type ProcessId } from "./lineage.ts";
 import type { Described, KnownPad } from "./matching.ts";
 import {
-  enrol,
   gather,
   HIDDEN,
   isFree,
   isHidingPlace,
   isShown,
   type Members,
+  makeMain,
   membersOf,
   memberTag,
   memberTagOf,
@@ -226,10 +226,9 @@ export class Scratchpads {
     const memory = this.memoryOf(pad.name);
     memory.spot = undefined;
     if (started) memory.process = identify(window.pid);
-    enrol(draft, pad.name, window, "main");
+    makeMain(draft, pad, window);
     draft.tag(window, STARTED, window.pid === memory.process?.pid);
     draft.tag(window, HIDDEN, true);
-    if (!pad.skip_windowrules.includes("float")) draft.float(window);
   }
 
   #launch(pad: KnownPad) {
