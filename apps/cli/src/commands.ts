@@ -15,4 +15,8 @@ export const commands: Record<string, CommandEntry> = {
     load: () => import("./commands/plugin.ts"),
   },
   migrate: { summary: "Turn hyprland.conf into Lua", load: () => import("./commands/migrate.ts") },
+  sandbox: {
+    summary: "Run a command in a throw-away Hyprland",
+    load: () => import("./commands/sandbox.ts"),
+  },
 };
