@@ -14,6 +14,10 @@ export const commands: Record<string, CommandEntry> = {
     summary: "List, load, unload and reload plugins",
     load: () => import("./commands/plugin.ts"),
   },
+  profiles: {
+    summary: "Show, save and print monitor profiles",
+    load: () => import("./commands/profiles.ts"),
+  },
   migrate: { summary: "Turn hyprland.conf into Lua", load: () => import("./commands/migrate.ts") },
   sandbox: {
     summary: "Run a command in a throw-away Hyprland",

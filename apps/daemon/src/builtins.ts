@@ -9,6 +9,7 @@ export const builtins: Readonly<Record<string, Import>> = {
   gbar: () => import("./plugins/menubar/gbar.ts"),
   menubar: () => import("./plugins/menubar/index.ts"),
   monitors: () => import("./plugins/monitors/index.ts"),
+  profiles: () => import("./plugins/profiles/index.ts"),
   scratchpads: () => import("./plugins/scratchpads/index.ts"),
   shortcuts_menu: () => import("./plugins/shortcuts-menu/index.ts"),
   system_notifier: () => import("./plugins/system-notifier/index.ts"),

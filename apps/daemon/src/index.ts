@@ -2,4 +2,5 @@ export type { ConfigOptions } from "./config/load.ts";
 export { configCandidates, findConfig } from "./config/locations.ts";
 export { type Daemon, type DaemonOptions, startDaemon } from "./daemon.ts";
 export { ConfigError } from "./errors.ts";
+export { findProfilesConfig } from "./plugins/profiles/file.ts";
 export { type PluginVerdict, type Validation, validate } from "./validate.ts";

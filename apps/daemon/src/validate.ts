@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { checkSyntax, readConfig } from "@hyprgraft/plugin-host";
 import { type Diagnostic, FileError, hasErrors } from "@hyprgraft/user-files";
-import { isTable } from "@hyprgraft/user-files/toml";
+
 import { type ConfigOptions, type LoadedConfig, loadConfig } from "./config/load.ts";
 import { findHyprlandConf } from "./config/locations.ts";
 import { importSource, type PluginSource, sourceId } from "./config/plugin-sources.ts";
+
+import { profilesFileIn } from "./plugins/profiles/file.ts";
 
 export interface PluginVerdict {
   name: string;
@@ -22,11 +24,6 @@ export interface Validation {
   diagnostics: Diagnostic[];
 }
 
-function profilesFile(config: LoadedConfig): string | undefined {
-  const { value } = config.section("profiles");
-  return isTable(value) && typeof value.file === "string" ? value.file : undefined;
-}
-
 async function checkSource(source: PluginSource, config: LoadedConfig): Promise<Diagnostic[]> {
   const definition = await importSource(source);
   if (typeof definition === "string") {
@@ -40,13 +37,18 @@ async function checkSource(source: PluginSource, config: LoadedConfig): Promise<
 
 /** Checks the configs with no compositor. It runs nothing, not even a plugin's file. */
 export async function validate(options: ConfigOptions = {}): Promise<Validation> {
-  const config = await loadConfig(options, findHyprlandConf(options.env ?? process.env));
+  const { env = process.env } = options;
+  const config = await loadConfig(options, findHyprlandConf(env));
   const diagnostics = [...config.diagnostics];
   const plugins: PluginVerdict[] = [];
-  const profiles = profilesFile(config);
+  const profiles = profilesFileIn(config, env);
   for (const source of config.readable ? config.sources : []) {
     const name = sourceId(source);
     const found = await checkSource(source, config);
+    if (name === "profiles" && profiles) {
+      const { validateProfiles } = await import("@hyprgraft/profiles");
+      found.push(...(await validateProfiles(profiles, { env })));
+    }
     const clean = "file" in source ? "unchecked" : "valid";
     plugins.push({
       name,

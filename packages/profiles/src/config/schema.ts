@@ -1,6 +1,7 @@
 import { z } from "zod";
 
 export const LEAVE_EMPTY = "leaveEmptyToken";
+export const RELOAD_DEBOUNCE_MS = 200;
 const RESERVED_VALUES = ["Monitors", "MonitorsByTag", "PowerState"];
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
@@ -133,7 +134,7 @@ export const ConfigSchema = z.object({
       lid_state_match: weight,
     })
     .prefault({}),
-  hot_reload_section: z.object({ debounce_time_ms: milliseconds(200) }).prefault({}),
+  hot_reload_section: z.object({ debounce_time_ms: milliseconds(RELOAD_DEBOUNCE_MS) }).prefault({}),
   notifications: z
     .object({
       disabled: z.boolean().default(false),

@@ -20,7 +20,8 @@ export function fixed(magnitude: number, places: number): string {
 
 /** The first `count` digits, or the fewest that identify the number, and the first one's power. */
 function significant(magnitude: number, count?: number) {
-  const [mantissa = "", power = ""] = magnitude.toExponential().split("e");
+  // The fewest digits may round up to the next power: 1e23 is 9.99…e22.
+  const [mantissa = "", power = ""] = magnitude.toExponential(count && 100).split("e");
   const exponent = Number(power);
   if (count === undefined) return { digits: mantissa.replace(".", ""), exponent };
   const digits = String(scaled(magnitude, count - 1 - exponent)).padEnd(count, "0");
@@ -44,7 +45,7 @@ export function general(magnitude: number, precision?: number): string {
   const count = precision === undefined ? undefined : Math.max(precision, 1);
   const { digits: padded, exponent } = significant(magnitude, count);
   const digits = padded.replace(/(?<=.)0+$/, "");
-  if (exponent < -4 || exponent >= (count ?? 21)) return withExponent(digits, exponent);
+  if (exponent < -4 || exponent >= (count ?? 6)) return withExponent(digits, exponent);
   if (exponent < 0) return `0.${"0".repeat(-exponent - 1)}${digits}`;
   const fraction = digits.slice(exponent + 1);
   return digits.slice(0, exponent + 1).padEnd(exponent + 1, "0") + (fraction && `.${fraction}`);

@@ -95,6 +95,8 @@ function formatString(value: string, directive: Directive): string | undefined {
   return verb === "s" || verb === "v" ? pad(text, directive) : undefined;
 }
 
+const ownVerb = (value: Value) => ({ int: "d", float64: "g", string: "s" })[typeName(value)] ?? "t";
+
 function format(value: Value, directive: Directive): string {
   const { verb } = directive;
   const each = (items: Iterable<Value>) => [...items].map((item) => format(item, directive));
@@ -111,7 +113,9 @@ function format(value: Value, directive: Directive): string {
   else if (typeof value === "bigint") text = formatInt(value, directive);
   else if (typeof value === "number") text = formatFloat(value, directive);
   else if (verb === "t" || verb === "v") text = pad(String(value), directive);
-  return text ?? `%!${verb}(${typeName(value)}=${format(value, { ...directive, verb: "v" })})`;
+  return (
+    text ?? `%!${verb}(${typeName(value)}=${format(value, { ...directive, verb: ownVerb(value) })})`
+  );
 }
 
 /** `%v`. */

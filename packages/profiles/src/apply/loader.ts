@@ -1,0 +1,103 @@
+import { type Hyprland, toLua } from "@hyprgraft/ipc";
+import type { Environment } from "@hyprgraft/user-files";
+import { digest } from "./destination.ts";
+import { LOADED_MARK } from "./lua-file.ts";
+import { configLoads } from "./main-config.ts";
+import { leavesTraces, type Plan } from "./plan.ts";
+
+/** The profile was loaded by the user's config, or by us into the running session. */
+export type LoadedBy = "config" | "us";
+
+const LIVE_MARK = "hyprgraft_live_profile";
+
+/** Gets a written profile into the running Hyprland, with as few config reloads as can be. */
+export class Loader {
+  /** The last plan that was loaded. */
+  plan: Plan | undefined;
+  loadedBy: LoadedBy | undefined;
+  #reloads = 0;
+  #loadedAtReload = -1;
+  /** A rule that no plan holds is in the session. */
+  #tainted = false;
+
+  constructor(
+    private readonly hyprland: Hyprland,
+    private readonly env: Environment,
+  ) {
+    hyprland.events.configreloaded.connect(() => {
+      this.#reloads++;
+    });
+  }
+
+  /** Outside any profile. Only a reload gets rid of a monitor rule, so the next load brings one. */
+  async switchOn(output: string): Promise<void> {
+    this.#tainted = true;
+    await this.hyprland.set({ type: "monitor", output, disabled: false });
+  }
+
+  /** @param write Puts the plan's files in place, and says whether its entry changed. */
+  async load(plan: Plan, write: () => boolean): Promise<void> {
+    const changed = write();
+    const old = this.plan;
+    this.plan = plan;
+    if (!changed && old?.entry.text === plan.entry.text && old.entry.path === plan.entry.path) {
+      if (this.#tainted) await this.reload();
+      return;
+    }
+    if (changed && (await this.#reloadsItself())) {
+      this.#tainted = false;
+      this.loadedBy = "config";
+      return;
+    }
+    const onTop = this.loadedBy === "us" && old && !leavesTraces(old, plan) && !this.#tainted;
+    if (onTop) await this.#loadLive(plan);
+    else if (changed || old) await this.reload();
+    else await this.restore();
+  }
+
+  async reload(): Promise<void> {
+    await this.hyprland.reload();
+    this.#tainted = false;
+    this.#loadedAtReload = -1;
+    if (this.loadedBy !== "config") await this.restore();
+  }
+
+  /** Loads the plan, unless the config does or we have since the last reload. */
+  async restore(): Promise<void> {
+    if (!this.plan || this.#loadedAtReload === this.#reloads) return;
+    const byConfig = await configLoads(this.hyprland, this.plan.entry.path, this.env);
+    this.loadedBy = byConfig ? "config" : "us";
+    if (!byConfig) await this.#loadLive(this.plan);
+  }
+
+  /**
+   * Hyprland reloads when a file of its config is replaced. That notice reached it before our next
+   * request, so two answers later its event has either come or never will.
+   */
+  async #reloadsItself(): Promise<boolean> {
+    let reloaded = false;
+    // The typed event waits for other plugins' settings to be restored.
+    using _listener = this.hyprland.events.raw.connect(({ name }) => {
+      reloaded ||= name === "configreloaded";
+    });
+    for (let trips = 0; trips < 2 && !reloaded; trips++) await this.hyprland.request("splash");
+    return reloaded;
+  }
+
+  async #loadLive({ entry }: Plan): Promise<void> {
+    this.#loadedAtReload = this.#reloads;
+    if (this.hyprland.dialect === "hyprlang") {
+      await this.hyprland.command(`keyword source ${entry.path}`);
+      // Monitor rules wait for the next frame, which an idle session never draws.
+      await this.hyprland.run({ type: "forceRendererReload" });
+      return;
+    }
+    // The mark keeps a second service, or a restarted one, from running the file's commands again.
+    const id = toLua(digest(entry.text));
+    await this.hyprland.command(`eval if ${LIVE_MARK} == ${id} then return end
+${LIVE_MARK} = ${id}
+local ok, problem = pcall(dofile, ${toLua(entry.path)})
+${LOADED_MARK} = nil
+if not ok then error(problem, 0) end`);
+  }
+}
