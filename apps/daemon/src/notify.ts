@@ -25,6 +25,7 @@ export function createNotify(parts: {
   prefersNotifySend(): boolean;
 }): Notify {
   const { session, env, log } = parts;
+  let toldOfMissing = false;
   return async (
     written,
     { level = "info", durationMs: duration = 5000, color, notifySend } = {},
@@ -39,7 +40,9 @@ export function createNotify(parts: {
       const args = notifySendArguments(text, { level, durationMs });
       const { exited } = startChild(["notify-send", ...args], { env, stdio: "ignore" });
       void exited.then(({ missing }) => {
-        if (missing) log.say("warn", `notify-send was not found, so this was not shown: ${text}`);
+        if (!missing || toldOfMissing) return;
+        toldOfMissing = true;
+        log.say("warn", "notifications are not shown, since notify-send (libnotify) was not found");
       });
     } catch (error) {
       log.say(

@@ -30,7 +30,11 @@ export class PluginManager {
     this.host = new PluginHost({
       ...options,
       log: (entry) => log.write(entry),
-      configFor: (name) => this.section(name),
+      // The daemon's own section was checked, and its mistakes told, when the config was read.
+      configFor: (name) =>
+        name === CORE && !this.#overrides.has(CORE)
+          ? { value: this.#config.core }
+          : this.section(name),
     });
   }
 
@@ -101,7 +105,7 @@ export class PluginManager {
     const problems: string[] = [];
     for (const [name, section] of before) {
       const { accepted, diagnostics } = this.host.reconfigure(name);
-      if (name !== CORE) this.report(diagnostics, name);
+      this.report(diagnostics, name);
       if (accepted) continue;
       this.#overrides.set(name, section);
       problems.push(

@@ -25,6 +25,8 @@ export interface LoadedConfig {
   readable: boolean;
   diagnostics: Diagnostic[];
   watched: string[];
+  /** Equal for two reads that mean the same. */
+  fingerprint: string;
   /** The merged files, as written. */
   table: Table;
   core: CoreOptions;
@@ -90,6 +92,12 @@ export async function loadConfig(
     readable,
     diagnostics,
     watched: [...candidates, ...tree.watched, ...hyprlang.watched],
+    fingerprint: JSON.stringify([
+      file,
+      written,
+      sources,
+      diagnostics.map(({ message }) => message),
+    ]),
     table,
     core,
     sources: [...new Map(sources.map((source) => [sourceId(source), source])).values()],

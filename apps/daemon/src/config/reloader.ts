@@ -27,16 +27,18 @@ export function createReloader(
   { manager, log, started }: { manager: PluginManager; log: Log; started: Promise<unknown> },
 ): Reloader {
   let last: Promise<unknown> = started;
-  const watcher = watchFiles(manager.config.watched, () => void reload(), {
+  const watcher = watchFiles(manager.config.watched, () => void reload("if changed"), {
     debounceMs: SETTLE_MS,
     onError: (error) => log.say("warn", `saves may go unnoticed; use \`pypr reload\`. ${error}`),
   });
 
-  async function readAndApply(): Promise<string[]> {
+  async function readAndApply(when: "always" | "if changed"): Promise<string[]> {
     const next = await read();
     const refused = refusal(next, manager.config);
     // A file that does not parse names no includes, yet the fix may be saved in one of them.
     watcher.update(refused ? [...manager.config.watched, ...next.watched] : next.watched);
+    // A save that changes nothing for us, as most of hyprland.conf's, must not undo `pypr set`.
+    if (when === "if changed" && next.fingerprint === manager.config.fingerprint) return [];
     manager.report(next.diagnostics);
     if (refused) {
       log.say("warn", refused);
@@ -47,14 +49,16 @@ export function createReloader(
     return problems;
   }
 
-  function reload(): Promise<string[]> {
-    const result = last.then(readAndApply).catch((error: unknown) => {
-      log.say("error", `the reload failed: ${error}`);
-      return [String(error)];
-    });
+  function reload(when: "always" | "if changed"): Promise<string[]> {
+    const result = last
+      .then(() => readAndApply(when))
+      .catch((error: unknown) => {
+        log.say("error", `the reload failed: ${error}`);
+        return [String(error)];
+      });
     last = result;
     return result;
   }
 
-  return { reload, [Symbol.dispose]: () => watcher[Symbol.dispose]() };
+  return { reload: () => reload("always"), [Symbol.dispose]: () => watcher[Symbol.dispose]() };
 }
