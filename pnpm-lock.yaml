@@ -44,6 +44,9 @@ importers:
 
   apps/cli:
     dependencies:
+      '@types/node':
+        specifier: ^20.19.0
+        version: 20.19.43
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
@@ -53,12 +56,12 @@ importers:
       koffi:
         specifier: ~3.3.4
         version: 3.3.4
-      sh-syntax:
-        specifier: ^0.7.0
-        version: 0.7.0
       wasmoon:
         specifier: ^1.16.0
         version: 1.16.0
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@hyprgraft/daemon':
         specifier: ^0.0.0
@@ -105,9 +108,6 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
     optionalDependencies:
       sharp:
         specifier: ^0.34.5
@@ -167,14 +167,10 @@ importers:
         version: 0.34.5
 
   apps/dev-plugin:
-    dependencies:
+    devDependencies:
       '@hyprgraft/daemon':
         specifier: ^0.0.0
         version: link:../daemon
-    devDependencies:
-      '@hyprgraft/sandbox':
-        specifier: ^0.0.0
-        version: link:../../packages/sandbox
       '@hyprgraft/user-files':
         specifier: workspace:*
         version: link:../../packages/user-files
@@ -1989,10 +1985,6 @@ packages:
     engines: {node: '>=10'}
     hasBin: true
 
-  sh-syntax@0.7.0:
-    resolution: {integrity: sha512-sgMyAxpHiGgAaNg+gD3ad41vha24CzIjjghD4mdiON1lUafZPLJNYknyjcXmU4geilPstd69zCKkpccY0YvajA==}
-    engines: {node: '>=16.0.0'}
-
   sharp@0.34.5:
     resolution: {integrity: sha512-Ou9I5Ft9WNcCbXrU9cMgPBcCK8LiwLqcbywW3t4oDV37n1pzpuNLsYiAV8eODnjbtQlSDwZ2cUEeQz4E54Hltg==}
     engines: {node: ^18.17.0 || ^20.3.0 || >=21.0.0}
@@ -3601,8 +3593,6 @@ snapshots:
   sax@2.0.0: {}
 
   semver@7.8.6: {}
-
-  sh-syntax@0.7.0: {}
 
   sharp@0.34.5:
     dependencies:

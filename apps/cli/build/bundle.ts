@@ -5,11 +5,13 @@ import manifest from "../package.json" with { type: "json" };
 
 const cli = join(import.meta.dirname, "..");
 const root = join(cli, "../..");
+// zod is installed for its types only: from node_modules it would double the daemon's start time.
+const installed = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies });
 
 rmSync(join(cli, "dist"), { recursive: true, force: true });
 await build({
   absWorkingDir: cli,
-  entryPoints: ["hyprgraft", "pypr", "hyprdynamicmonitors"]
+  entryPoints: ["hyprgraft", "pypr", "hyprdynamicmonitors", "plugin-api", "plugin-testing"]
     .map((name) => `src/${name}.ts`)
     .filter((path) => existsSync(join(cli, path))),
   outdir: "dist",
@@ -20,11 +22,7 @@ await build({
   target: "node20",
   conditions: ["hyprgraft-source"],
   mainFields: ["module", "main"],
-  external: [
-    ...Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }),
-    "usocket",
-    "x11",
-  ],
+  external: [...installed.filter((name) => name !== "zod"), "usocket", "x11"],
   banner: {
     js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
   },

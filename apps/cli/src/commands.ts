@@ -23,4 +23,6 @@ export const commands: Record<string, CommandEntry> = {
     summary: "Run a command in a throw-away Hyprland",
     load: () => import("./commands/sandbox.ts"),
   },
+  new: { summary: "Start a plugin", load: () => import("./commands/new.ts") },
+  dev: { summary: "Reload a plugin on every save", load: () => import("./commands/dev.ts") },
 };
