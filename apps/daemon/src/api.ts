@@ -16,6 +16,11 @@ export interface Plugin<Schema extends ZodType | undefined = ZodType | undefined
   extends PluginDefinition<Schema, Context<ConfigOf<Schema>>> {
   /** Where it can run. Default: anywhere. */
   compositors?: readonly Compositor[];
+  /**
+   * The programs that this config needs, for `hyprgraft doctor`: each a name, a shell line that
+   * starts with one, or a list of names of which any will do.
+   */
+  programs?(config: ConfigOf<Schema>): readonly (string | readonly string[] | undefined)[];
 }
 
 /** Gives `ctx` its type, with `ctx.config` typed by the schema. */
