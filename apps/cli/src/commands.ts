@@ -25,4 +25,10 @@ export const commands: Record<string, CommandEntry> = {
   },
   new: { summary: "Start a plugin", load: () => import("./commands/new.ts") },
   dev: { summary: "Reload a plugin on every save", load: () => import("./commands/dev.ts") },
+  hooks: { summary: "List and switch native hooks", load: () => import("./commands/hooks.ts") },
+  symbols: { summary: "Search Hyprland's functions", load: () => import("./commands/symbols.ts") },
+  trace: {
+    summary: "Print the calls of a function in Hyprland",
+    load: () => import("./commands/trace.ts"),
+  },
 };

@@ -3,6 +3,14 @@ import type { ConfigOf, PluginDefinition } from "@hyprgraft/plugin-host";
 import type { ZodType } from "zod";
 import type { Compositor, Context } from "./context/types.ts";
 
+export type {
+  Filter,
+  HookStats,
+  Memory,
+  NativeSymbol,
+  Place,
+  SmartPointer,
+} from "@hyprgraft/hooks-native";
 export type * from "@hyprgraft/ipc";
 export { literalPattern, workspaceSelector } from "@hyprgraft/ipc";
 export type { Niri } from "@hyprgraft/ipc/niri";
@@ -10,6 +18,7 @@ export type { CommandOptions, LogEntry, PluginInfo, Service } from "@hyprgraft/p
 export { CommandError, defineService } from "@hyprgraft/plugin-host";
 export { z } from "zod";
 export type * from "./context/types.ts";
+export type * from "./native/types.ts";
 export { fillShellTemplate } from "./shell-template.ts";
 
 export interface Plugin<Schema extends ZodType | undefined = ZodType | undefined>

@@ -7,6 +7,7 @@ type Import = () => Promise<{ default: PluginDefinition<ZodType | undefined, nev
 export const builtins: Readonly<Record<string, Import>> = {
   fetch_client_menu: () => import("./plugins/fetch-client-menu/index.ts"),
   gbar: () => import("./plugins/menubar/gbar.ts"),
+  legacy_hyprctl: () => import("./plugins/legacy-hyprctl.ts"),
   menubar: () => import("./plugins/menubar/index.ts"),
   monitors: () => import("./plugins/monitors/index.ts"),
   profiles: () => import("./plugins/profiles/index.ts"),

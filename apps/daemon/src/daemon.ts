@@ -10,6 +10,7 @@ import type { StopReason } from "./context/types.ts";
 import { createCore } from "./core/index.ts";
 import { ConfigError } from "./errors.ts";
 import { DAEMON, Log, type LogOptions } from "./log.ts";
+import { NativeRuntime } from "./native/runtime.ts";
 import { createNotify, failureNotifier } from "./notify.ts";
 import { PluginManager } from "./plugin-manager.ts";
 import { connectSession, eventForwarder, type Session } from "./session.ts";
@@ -61,7 +62,9 @@ export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> 
     log,
     prefersNotifySend: () => core.options.notification_type === "notify-send",
   });
+  const native = new NativeRuntime(session.hyprland, env, log);
   const parts: DaemonParts = {
+    native,
     env,
     session,
     log,
@@ -83,13 +86,19 @@ export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> 
       env,
       apiVersion: API_VERSION,
       modules: pluginModules,
-      extend: (ctx, definition) => extendContext(ctx, definition, parts),
+      extend: (ctx, definition, describe) => extendContext(ctx, definition, parts, describe),
       dropRepeats: ["activewindow", "activewindowv2"],
     },
     log,
   );
   const { host } = manager;
-  const core = createCore({ manager, version, reload, requestStop: () => requestStop("exit") });
+  const core = createCore({
+    native,
+    manager,
+    version,
+    reload,
+    requestStop: () => requestStop("exit"),
+  });
 
   async function reload(): Promise<string[]> {
     const problems = await reloader.reload();
@@ -124,9 +133,11 @@ export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> 
   starting = Promise.race([started, delay(START_WAIT_MS, undefined, patience)]);
   await starting.finally(() => patience.abort());
   starting = undefined;
-  void started.then(() =>
-    log.say("info", `running on ${describeSession(session)} with ${config.file ?? "no config"}`),
-  );
+  void started
+    .then(() => native.settled())
+    .then(() =>
+      log.say("info", `running on ${describeSession(session)} with ${config.file ?? "no config"}`),
+    );
   if (config.sources.length === 0 && !config.file) {
     log.say("info", `to load plugins, list them in ${configCandidates(env)[0]}`);
   }

@@ -50,10 +50,12 @@ static void destroy_string(StdString* string) {
 static int32_t capture(char* to, uint64_t address, Kind kind) {
     size_t wanted = kind == KIND_POINTEE ? 16 : CAPTURE_BYTES;
     if (kind == KIND_STD_STRING) {
-        uint64_t header[2] = {0, 0};
-        if (peek(header, address, sizeof header) != sizeof header) return -1;
-        address = header[0];
-        if (header[1] < wanted) wanted = header[1];
+        StdString string = {0};
+        if (peek(&string, address, sizeof string) != sizeof string) return -1;
+        const bool is_local = (uint64_t)string.data == address + offsetof(StdString, local);
+        if (string.size > (is_local ? sizeof string.local - 1 : string.capacity) || string.size >> 32) return -1;
+        address = (uint64_t)string.data;
+        if (string.size < wanted) wanted = string.size;
     }
     const long length = peek(to, address, wanted);
     if (length < 0) return -1;

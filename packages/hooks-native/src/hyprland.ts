@@ -1,10 +1,10 @@
 import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { agentPath, assertSupportedMachine } from "./agent-file.ts";
+import { agentPath, unsupportedMachine } from "./agent-file.ts";
 import type { AttachOptions, Target } from "./api.ts";
 import { NativeError } from "./errors.ts";
 
-export const TESTED_HYPRLAND_VERSIONS: readonly string[] = ["0.55", "0.56", "0.57"];
+const TESTED_VERSIONS: readonly string[] = ["0.55", "0.56", "0.57"];
 
 export interface HyprlandOptions extends AttachOptions {
   runtimeDir: string;
@@ -12,15 +12,25 @@ export interface HyprlandOptions extends AttachOptions {
   version: string;
   /** Sends one request to Hyprland's socket. The answer may wait for a permission prompt. */
   request(text: string): Promise<string>;
-  /** Try a version that is not in `TESTED_HYPRLAND_VERSIONS`. */
+  /** Try a version that is not tested. */
   allowUntested?: boolean;
+}
+
+/** What stands in the way of hooks in this Hyprland, if anything. It loads nothing to find out. */
+export function whyUnsupported({
+  version,
+  allowUntested,
+}: Pick<HyprlandOptions, "version" | "allowUntested">): string | undefined {
+  const machine = unsupportedMachine(process);
+  if (machine) return machine;
+  if (!existsSync(agentPath)) return `The agent is missing from this install: ${agentPath}`;
+  if (allowUntested || TESTED_VERSIONS.includes(/\d+\.\d+/.exec(version)?.[0] ?? ""))
+    return undefined;
+  return `Native hooks are tested on Hyprland ${TESTED_VERSIONS.join(", ")}, and this is ${version}.`;
 }
 
 /** Hyprland ends a plugin's path at the first space. */
 function loadablePath(runtimeDir: string): string {
-  if (!existsSync(agentPath)) {
-    throw new NativeError("unsupported", `The agent is missing from this install: ${agentPath}`);
-  }
   if (!/\s/.test(agentPath)) return agentPath;
   const link = join(runtimeDir, "hyprgraft-agent.so");
   rmSync(link, { force: true });
@@ -42,12 +52,9 @@ function refusal(reply: string, path: string): NativeError {
  * The agent takes this one client. Afterwards it stays listed as a plugin, but does nothing.
  */
 export async function attachToHyprland(options: HyprlandOptions): Promise<Target> {
-  const { version, request, allowUntested, runtimeDir } = options;
-  assertSupportedMachine(process);
-  if (!allowUntested && !TESTED_HYPRLAND_VERSIONS.includes(/\d+\.\d+/.exec(version)?.[0] ?? "")) {
-    const tested = `are tested on Hyprland ${TESTED_HYPRLAND_VERSIONS.join(", ")}`;
-    throw new NativeError("unsupported", `Native hooks ${tested}, and this is ${version}.`);
-  }
+  const { request, runtimeDir } = options;
+  const obstacle = whyUnsupported(options);
+  if (obstacle) throw new NativeError("unsupported", obstacle);
   const path = loadablePath(runtimeDir);
   const { openTarget } = await import("./target.ts");
 

@@ -20,7 +20,12 @@ export interface HostOptions {
   log?(entry: LogEntry): void;
   configFor?(name: string): ConfigSection;
   /** Members to add to each context. It may throw to refuse the plugin. */
-  extend?(ctx: PluginContext, definition: AnyDefinition): object;
+  extend?(
+    ctx: PluginContext,
+    definition: AnyDefinition,
+    /** An error's text with the plugin's source line: its own, or else that of `site`. */
+    describe: (error: unknown, site?: { stack?: string }) => string,
+  ): object;
   /** Events that report a state: one whose payload equals the last of its name is dropped. */
   dropRepeats?: readonly string[];
   /** For a handler; a `setup` gets half. Default 35 s. */
@@ -58,8 +63,11 @@ export class PluginHost {
       timeLimitMs: options.timeLimitMs ?? 35_000,
       log: options.log ?? (({ plugin, message }) => console.error(`${plugin}: ${message}`)),
       configFor: options.configFor ?? (() => ({ value: {} })),
-      setUp: ({ definition }, ctx) => {
-        const extra = Object.getOwnPropertyDescriptors(options.extend?.(ctx, definition) ?? {});
+      setUp: ({ definition, findSource }, ctx) => {
+        const members = options.extend?.(ctx, definition, (error, site) =>
+          describeError(error, findSource, site),
+        );
+        const extra = Object.getOwnPropertyDescriptors(members ?? {});
         return Reflect.apply(definition.setup, definition, [Object.defineProperties(ctx, extra)]);
       },
     };

@@ -3,6 +3,9 @@ import type { Niri } from "@hyprgraft/ipc/niri";
 import type { PluginContext } from "@hyprgraft/plugin-host";
 import type { Plugin } from "../api.ts";
 import type { Log } from "../log.ts";
+import { createNative, type NativeServices } from "../native/context.ts";
+import type { NativeRuntime } from "../native/runtime.ts";
+import type { Native } from "../native/types.ts";
 import type { Notify } from "../notify.ts";
 import type { Session } from "../session.ts";
 import { processMembers } from "./processes.ts";
@@ -14,6 +17,7 @@ export interface DaemonParts {
   session: Session;
   log: Log;
   notify: Notify;
+  native: NativeRuntime;
   plugins: Omit<PluginControl, "onLog">;
   stopReason(): DaemonContext["stopReason"];
   variables(): DaemonContext["variables"];
@@ -37,6 +41,7 @@ export function extendContext(
   ctx: PluginContext,
   { compositors }: Pick<Plugin, "name" | "compositors">,
   parts: DaemonParts,
+  describe: NativeServices["describe"],
 ): DaemonContext & Pick<PluginContext, "on"> {
   const { env, session, log } = parts;
   if (compositors && !compositors.includes(session.compositor))
@@ -47,6 +52,7 @@ export function extendContext(
     log.write({ level: "error", plugin: ctx.name, message, failure: true });
   let hyprland: Hyprland | undefined;
   let niri: Niri | undefined;
+  let native: Native | undefined;
   // Registered first and so undone last: the plugin's own clean-ups still need the compositor.
   ctx.onDispose(() => (hyprland ?? niri)?.dispose());
 
@@ -71,6 +77,10 @@ export function extendContext(
       if (!session.niri) throw unsupported(["niri"], session);
       niri ??= session.niri.scope({ onError });
       return niri;
+    },
+    get native() {
+      native ??= createNative(ctx, { runtime: parts.native, describe, fail });
+      return native;
     },
     on(event, handler) {
       parts.forward(event);

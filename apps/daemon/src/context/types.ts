@@ -1,6 +1,7 @@
 import type { Hyprland, Events as HyprlandEvents } from "@hyprgraft/ipc";
 import type { Niri, NiriEvents } from "@hyprgraft/ipc/niri";
-import type { LogEntry, PluginContext, PluginInfo } from "@hyprgraft/plugin-host";
+import type { LogEntry, PluginContext, PluginInfo, Service } from "@hyprgraft/plugin-host";
+import type { Native } from "../native/types.ts";
 
 export type Compositor = "hyprland" | "niri" | "none";
 
@@ -69,6 +70,8 @@ export interface DaemonContext {
   readonly hyprland: Hyprland;
   /** Throws without Niri. */
   readonly niri: Niri;
+  /** Hooks, patches and frame callbacks inside Hyprland. */
+  readonly native: Native;
   readonly env: Readonly<Record<string, string | undefined>>;
   /** The config's `[pyprland.variables]`. */
   readonly variables: Readonly<Record<string, string>>;
@@ -91,4 +94,7 @@ export interface DaemonContext {
 
 export interface Context<Config = unknown>
   extends PluginContext<Config, PluginEvents>,
-    DaemonContext {}
+    DaemonContext {
+  /** Makes the API once for each user, so that its hooks and the like end with that user. */
+  provideEach<Api>(service: Service<Api> | string, create: (user: Context) => Api): Disposable;
+}

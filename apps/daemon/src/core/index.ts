@@ -2,10 +2,12 @@ import { CommandError, type CommandHandler, type CommandOptions } from "@hyprgra
 import { definePlugin } from "../api.ts";
 import { CORE, CoreOptions } from "../config/schema.ts";
 import type { Context } from "../context/types.ts";
+import type { NativeRuntime } from "../native/runtime.ts";
 import type { PluginManager } from "../plugin-manager.ts";
 
 export interface CoreParts {
   manager: PluginManager;
+  native: NativeRuntime;
   version: string;
   /** Returns what was wrong. */
   reload(): Promise<string[]>;
@@ -18,7 +20,7 @@ const PYPRLAND_VERSION = "3.4.3";
 // Rarely used, so not part of the daemon's start.
 const rare = () => import("./rare-commands.ts");
 
-function addCommands(ctx: Context, { manager, version, reload, requestStop }: CoreParts) {
+function addCommands(ctx: Context, { manager, native, version, reload, requestStop }: CoreParts) {
   const { host } = manager;
   const add = (name: string, options: CommandOptions, handler: CommandHandler) =>
     ctx.command(name, { ...options, concurrent: true }, handler);
@@ -83,7 +85,16 @@ function addCommands(ctx: Context, { manager, version, reload, requestStop }: Co
       usage: "<list|load|unload|reload> [file|name]",
       complete: ["list", "load", "unload", "reload"],
     },
-    async (args) => (await rare()).managePlugins(ctx.plugins, args),
+    async (args) => (await rare()).managePlugins(ctx.plugins, native, args),
+  );
+  add(
+    "hooks",
+    {
+      description: "List and switch native hooks, patches and their settings.",
+      usage: "<list|enable|disable> [id]",
+      complete: ["list", "enable", "disable"],
+    },
+    async (args) => (await import("../native/command.ts")).manageHooks(native, args),
   );
 }
 

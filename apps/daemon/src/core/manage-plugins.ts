@@ -1,14 +1,24 @@
 import querystring from "node:querystring";
 import { CommandError, PluginError } from "@hyprgraft/plugin-host";
 import type { PluginControl } from "../context/types.ts";
+import type { NativeRuntime } from "../native/runtime.ts";
 
 /** The protocol splits on spaces and has no quoting, so a path may come percent-encoded. */
-export async function managePlugins(plugins: PluginControl, [verb = "list", ...words]: string[]) {
+export async function managePlugins(
+  plugins: PluginControl,
+  native: NativeRuntime,
+  [verb = "list", ...words]: string[],
+) {
   const subject = querystring.unescape(words.join(" "));
   if (verb === "list") return plugins.list().map(({ schema: _, ...info }) => info);
+  const report = async (done: string, { name }: { name: string }) => {
+    await native.settled(name);
+    return [`${done} ${name}.`, ...native.problemsOf(name)].join("\n");
+  };
   try {
-    if (subject && verb === "load") return `Loaded ${(await plugins.load(subject)).name}.`;
-    if (subject && verb === "reload") return `Reloaded ${(await plugins.reload(subject)).name}.`;
+    if (subject && verb === "load") return await report("Loaded", await plugins.load(subject));
+    if (subject && verb === "reload")
+      return await report("Reloaded", await plugins.reload(subject));
     if (subject && verb === "unload")
       return await plugins.unload(subject).then(() => `Unloaded ${subject}.`);
   } catch (error) {

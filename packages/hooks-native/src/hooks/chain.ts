@@ -10,7 +10,7 @@ import type { InstalledHook, Replacing } from "./installed-hook.ts";
 /** How a call ended: with this result, or (null) with whatever the original last left. */
 type Outcome = Edit | null;
 
-const STRIKES = 3;
+const STRIKES = 10;
 const NO_EDITS: readonly Edit[] = [];
 /** The registers that carry both an argument and a result, and where the slot has the latter. */
 const SHARED_REGISTERS: Record<number, number> = {
@@ -65,7 +65,7 @@ export class Chain {
   run(): void {
     const { call } = this;
     try {
-      const outcome = this.enter(0, NO_EDITS);
+      const outcome = this.enter(0, NO_EDITS, true);
       call.finish(outcome ? [...this.restoredArguments(), outcome] : this.restoredArguments());
     } catch (error) {
       if (error !== call.ended) throw error;
@@ -134,10 +134,15 @@ export class Chain {
     return edits;
   }
 
-  private enter(index: number, edits: readonly Edit[]): Outcome {
+  /** `isTail` says that no handler waits for the outcome, so we need not wait for the original. */
+  private enter(index: number, edits: readonly Edit[], isTail = false): Outcome {
     const { call } = this;
     const hook = this.hooks[index];
-    if (!hook) return this.callOriginal(edits);
+    if (!hook && !isTail) return this.callOriginal(edits);
+    if (!hook) {
+      call.finish(undefined);
+      return null;
+    }
     const { parameters, result } = hook.signature;
     const { filter, handler } = hook.behaviour;
     const outer = this.running;
@@ -192,7 +197,7 @@ export class Chain {
     this.running = outer;
     this.judge(hook, performance.now() - start - innerMs);
     if (outcome !== undefined) return outcome;
-    return last === undefined ? this.enter(index + 1, edits) : last;
+    return last === undefined ? this.enter(index + 1, edits, isTail) : last;
   }
 
   /** Switches off a hook that keeps holding the target up. */
