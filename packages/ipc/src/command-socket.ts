@@ -35,10 +35,12 @@ function exchange(path: string, request: string, timeoutMs: number): Promise<str
       clearTimeout(timer);
       socket.destroy();
       if (error) reject(error);
-      else resolve(Buffer.concat(chunks).toString());
+      else resolve(withoutLog(Buffer.concat(chunks).toString()));
     };
     // Before 0.57 any request with these letters in it is answered, and then kept open for the log.
     const staysOpen = request.includes("rollinglog") && request.includes("f");
+    const withoutLog = (reply: string) =>
+      staysOpen ? reply.replace(/\[LOG\] Following log to socket.*/s, "") : reply;
 
     const socket = connect({
       path,

@@ -76,7 +76,8 @@ export function refusal(request: string, reply: string): IpcError {
     return new IpcError("unsupported", `This Hyprland does not know the request ${shown}`, details);
   }
   // Lua lists an error twice, and starts it with a place that means nothing here.
-  const reasons = new Set(reply.replace(/(?:=\[C\]:-1|\?:\?): /g, "").split("\n"));
+  const unplaced = reply.replaceAll(`${request.replace(/^eval /, "")}:1: `, "");
+  const reasons = new Set(unplaced.replace(/(?:=\[C\]:-1|\?:\?): /g, "").split("\n"));
   return new IpcError("rejected", `Hyprland refused ${shown}: ${[...reasons].join("; ")}`, details);
 }
 

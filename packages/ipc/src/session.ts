@@ -5,6 +5,7 @@ import { BATCH_PREFIX, canBatch, groupForRequests, REPLY_SEPARATOR } from "./bat
 import type { CommandSocket } from "./command-socket.ts";
 import { IpcError } from "./errors.ts";
 import { field } from "./hyprlang-values.ts";
+import { luaString } from "./lua.ts";
 import { parseJsonReply, parseQueryReply, queryRequest, refusal } from "./queries.ts";
 import type { Queries, QueryName } from "./replies.ts";
 import { type WindowSelector, windowSelector } from "./selectors.ts";
@@ -75,11 +76,24 @@ export class Session implements Target {
   }
 
   async getOptions(names: readonly string[]): Promise<OptionValue[]> {
-    const requests = names.map((name) => `j/getoption ${name}`);
-    const replies = await this.batch(requests);
-    return requests.map((request, index) =>
-      optionValueOf(parseJsonReply(request, replies[index] ?? "") as Fields),
+    const replies = await this.batch(names.map((name) => `getoption ${name}`));
+    return Promise.all(
+      names.map((name, index) => {
+        const reply = replies[index] ?? "";
+        return optionValueOf(reply) ?? this.#getOptionThroughLua(name, reply);
+      }),
     );
+  }
+
+  /** `getoption` cannot print a font weight in a Lua session. Only errors come back from `eval`. */
+  async #getOptionThroughLua(name: string, firstReply: string): Promise<number> {
+    if (this.dialect === "lua" && firstReply.startsWith("invalid type")) {
+      const reply = await this.request(
+        `eval error(tostring(hl.get_config(${luaString(name)})), 0)`,
+      );
+      if (/^error: \d+$/.test(reply)) return Number(reply.slice("error: ".length));
+    }
+    throw refusal(`getoption ${name}`, firstReply);
   }
 
   async getProp(window: WindowSelector, prop: string): Promise<unknown> {

@@ -3,6 +3,8 @@ import { field, hyprlangValue } from "../hyprlang-values.ts";
 import { type LuaCall, type LuaFunction, type LuaValue, luaCall } from "../lua.ts";
 import { type WindowSelector, windowSelector } from "../selectors.ts";
 import type { RuleEffects } from "../settings/types.ts";
+import { type Dialect, isAtLeast } from "../target.ts";
+import { fullscreenStateToLua } from "./fullscreen-state.ts";
 import type { Action, ActionType, Toggle } from "./types.ts";
 import { vectorText, vectorToLua } from "./vector.ts";
 
@@ -12,9 +14,11 @@ export type DispatcherText = readonly [name: string, args?: string | number | un
 export interface Spelling<T extends ActionType> {
   /** Absent where only Lua has the action. */
   hyprlang?: (action: Action<T>) => DispatcherText;
-  lua: (action: Action<T>) => LuaCall | LuaFunction;
-  /** The first version that has it, in any language. */
-  since?: string | ((action: Action<T>) => string | undefined);
+  lua: (action: Action<T>, version: string) => LuaCall | LuaFunction;
+  /** Checked for callers that have no type checker: an absent one would be sent as text. */
+  requires?: readonly (keyof Action<T>)[];
+  /** The first version that has it. */
+  since?: string | ((action: Action<T>, dialect: Dialect) => string | undefined);
 }
 
 const dsp = (name: string, ...args: LuaValue[]) => luaCall(`hl.dsp.${name}`, ...args);
@@ -57,10 +61,15 @@ function plain(dispatcher: string, luaName: string) {
 /** How each action is spelled in each language. */
 export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   exec: {
+    requires: ["command"],
     hyprlang: (a) => ["exec", execPrefix(a.rules) + a.command],
     lua: (a) => dsp("exec_cmd", a.command, a.rules),
   },
-  execRaw: { hyprlang: (a) => ["execr", a.command], lua: (a) => dsp("exec_raw", a.command) },
+  execRaw: {
+    requires: ["command"],
+    hyprlang: (a) => ["execr", a.command],
+    lua: (a) => dsp("exec_raw", a.command),
+  },
 
   closeWindow: {
     hyprlang: (a) => [a.window === undefined ? "killactive" : "closewindow", selected(a.window)],
@@ -74,6 +83,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dspWith("window.kill", { window: selected(a.window) }),
   },
   signalWindow: {
+    requires: ["signal"],
     hyprlang: (a) =>
       a.window === undefined
         ? ["signal", a.signal]
@@ -104,20 +114,23 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
       }),
   },
   fullscreenState: {
+    requires: ["internal", "client"],
     hyprlang: (a) => ["fullscreenstate", `${a.internal} ${a.client}`],
-    lua: ({ internal, client }) =>
-      dsp("window.fullscreen_state", { internal, client, action: "toggle" }),
+    lua: fullscreenStateToLua,
   },
   moveWindow: {
+    requires: ["x", "y"],
     hyprlang: (a) => vectorText(a, "moveactive", "movewindowpixel"),
     lua: (a) => vectorToLua(a, "hl.dsp.window.move", "at"),
   },
   resizeWindow: {
+    requires: ["x", "y"],
     hyprlang: (a) => vectorText(a, "resizeactive", "resizewindowpixel"),
     lua: (a) => vectorToLua(a, "hl.dsp.window.resize", "size"),
   },
   centerWindow: plain("centerwindow", "window.center"),
   moveToWorkspace: {
+    requires: ["workspace"],
     hyprlang: (a) => [
       a.follow === false ? "movetoworkspacesilent" : "movetoworkspace",
       // The last comma ends the workspace, so one with a comma in its name needs a window after it.
@@ -133,18 +146,22 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
       }),
   },
   moveToMonitor: {
+    requires: ["monitor"],
     hyprlang: (a) => ["movewindow", `mon:${a.monitor}${a.follow === false ? " silent" : ""}`],
     lua: (a) => dsp("window.move", { monitor: a.monitor, follow: onlyFalse(a.follow) }),
   },
   moveInDirection: {
+    requires: ["direction"],
     hyprlang: (a) => [a.groupAware ? "movewindoworgroup" : "movewindow", a.direction[0]],
     lua: (a) => dsp("window.move", { direction: a.direction, group_aware: onlyTrue(a.groupAware) }),
   },
   swapInDirection: {
+    requires: ["direction"],
     hyprlang: (a) => ["swapwindow", a.direction[0]],
     lua: (a) => dsp("window.swap", { direction: a.direction }),
   },
   swapWith: {
+    requires: ["target"],
     hyprlang: (a) => ["swapwindow", selected(a.target)],
     lua: (a) => dsp("window.swap", { target: selected(a.target) }),
   },
@@ -153,6 +170,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dsp("window.swap", a.previous ? { prev: true } : { next: true }),
   },
   alterZOrder: {
+    requires: ["position"],
     hyprlang: (a) =>
       a.position === "top" && a.window === undefined
         ? ["bringactivetotop"]
@@ -163,6 +181,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
         : dsp("window.alter_zorder", { mode: a.position, window: selected(a.window) }),
   },
   tagWindow: {
+    requires: ["tag"],
     // 0.55 and 0.56 tag nothing unless they are given a window.
     hyprlang: (a) => [
       "tagwindow",
@@ -172,6 +191,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   },
   clearTags: { lua: (a) => dspWith("window.clear_tags", { window: selected(a.window) }) },
   setProp: {
+    requires: ["prop", "value"],
     hyprlang: (a) => [
       "setprop",
       `${field(selectedOrActive(a.window), / /)} ${field(a.prop, / /)} ${hyprlangValue(a.value)}`,
@@ -186,6 +206,8 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   toggleSwallow: plain("toggleswallow", "window.toggle_swallow"),
   dragWindow: { hyprlang: () => ["mouse", "1movewindow"], lua: () => dsp("window.drag") },
   dragResize: {
+    since: (a, dialect) =>
+      dialect === "lua" && a.keepAspectRatio !== undefined ? "0.56" : undefined,
     hyprlang: ({ keepAspectRatio: keep }) => [
       "mouse",
       keep === undefined ? "1resizewindow" : `1resizewindow ${keep ? 1 : 2}`,
@@ -194,18 +216,22 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   },
 
   focusWindow: {
+    requires: ["window"],
     hyprlang: (a) => ["focuswindow", selected(a.window)],
     lua: (a) => dsp("focus", { window: selected(a.window) }),
   },
   focusDirection: {
+    requires: ["direction"],
     hyprlang: (a) => ["movefocus", a.direction[0]],
     lua: (a) => dsp("focus", { direction: a.direction }),
   },
   focusMonitor: {
+    requires: ["monitor"],
     hyprlang: (a) => ["focusmonitor", a.monitor],
     lua: (a) => dsp("focus", { monitor: a.monitor }),
   },
   focusWorkspace: {
+    requires: ["workspace"],
     hyprlang: (a) => [
       a.onCurrentMonitor ? "focusworkspaceoncurrentmonitor" : "workspace",
       a.workspace,
@@ -233,14 +259,17 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dsp("workspace.toggle_special", a.name || undefined),
   },
   renameWorkspace: {
+    requires: ["workspace"],
     hyprlang: (a) => ["renameworkspace", a.name ? `${a.workspace} ${a.name}` : a.workspace],
     lua: (a) => dsp("workspace.rename", { workspace: a.workspace, name: a.name }),
   },
   changeWorkspaceId: {
+    requires: ["workspace", "id"],
     since: "0.56",
     lua: (a) => dsp("workspace.change_id", { workspace: a.workspace, id: a.id }),
   },
   moveWorkspaceToMonitor: {
+    requires: ["monitor"],
     hyprlang: (a) =>
       a.workspace === undefined
         ? ["movecurrentworkspacetomonitor", a.monitor]
@@ -248,6 +277,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dsp("workspace.move", { workspace: a.workspace, monitor: a.monitor }),
   },
   swapActiveWorkspaces: {
+    requires: ["first", "second"],
     hyprlang: (a) => ["swapactiveworkspaces", `${field(a.first, / /)} ${a.second}`],
     lua: (a) => dsp("workspace.swap_monitors", { monitor1: a.first, monitor2: a.second }),
   },
@@ -258,6 +288,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dsp(a.previous ? "group.prev" : "group.next"),
   },
   focusGroupMember: {
+    requires: ["index"],
     hyprlang: (a) => ["changegroupactive", a.index],
     lua: (a) => dsp("group.active", { index: a.index }),
   },
@@ -266,6 +297,7 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: (a) => dspWith("group.move_window", { forward: onlyFalse(!a.previous) }),
   },
   moveIntoGroup: {
+    requires: ["direction"],
     since: (a) => (a.create ? "0.55" : undefined),
     hyprlang: (a) => [a.create ? "moveintoorcreategroup" : "moveintogroup", a.direction[0]],
     lua: (a) =>
@@ -277,11 +309,16 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   },
   lockGroups: {
     hyprlang: (a) => ["lockgroups", lockWord(a.state)],
-    lua: (a) => dsp("group.lock", { action: toggleWord(a.state) }),
+    // From 0.57 `group.lock` means the focused group, unless it is told otherwise.
+    lua: (a, version) =>
+      dsp("group.lock", { action: toggleWord(a.state), all: onlyTrue(isAtLeast(version, "0.57")) }),
   },
   lockActiveGroup: {
     hyprlang: (a) => ["lockactivegroup", lockWord(a.state)],
-    lua: (a) => dsp("group.lock_active", { action: toggleWord(a.state) }),
+    lua: (a, version) =>
+      dsp(isAtLeast(version, "0.57") ? "group.lock" : "group.lock_active", {
+        action: toggleWord(a.state),
+      }),
   },
   denyFromGroup: {
     hyprlang: (a) => ["denywindowfromgroup", toggleWord(a.state)],
@@ -289,22 +326,27 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
   },
 
   moveCursor: {
+    requires: ["x", "y"],
     hyprlang: (a) => ["movecursor", `${Math.round(a.x)} ${Math.round(a.y)}`],
     lua: (a) => dsp("cursor.move", { x: Math.round(a.x), y: Math.round(a.y) }),
   },
   moveCursorToCorner: {
+    requires: ["corner"],
     hyprlang: (a) => ["movecursortocorner", a.corner],
     lua: (a) => dsp("cursor.move_to_corner", { corner: a.corner }),
   },
   pass: {
+    requires: ["window"],
     hyprlang: (a) => ["pass", selected(a.window)],
     lua: (a) => dsp("pass", { window: selected(a.window) }),
   },
   sendShortcut: {
+    requires: ["mods", "key"],
     hyprlang: (a) => ["sendshortcut", `${keystroke(a.mods, a.key)}, ${selectedOrActive(a.window)}`],
     lua: (a) => dsp("send_shortcut", { mods: a.mods, key: a.key, window: selected(a.window) }),
   },
   sendKeyState: {
+    requires: ["mods", "key", "state"],
     hyprlang: (a) => [
       "sendkeystate",
       `${keystroke(a.mods, a.key, a.state)}, ${selectedOrActive(a.window)}`,
@@ -312,11 +354,20 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     lua: ({ mods, key, state, window }) =>
       dsp("send_key_state", { mods, key, state, window: selected(window) }),
   },
-  globalShortcut: { hyprlang: (a) => ["global", a.name], lua: (a) => dsp("global", a.name) },
-  submap: { hyprlang: (a) => ["submap", a.name], lua: (a) => dsp("submap", a.name) },
+  globalShortcut: {
+    requires: ["name"],
+    hyprlang: (a) => ["global", a.name],
+    lua: (a) => dsp("global", a.name),
+  },
+  submap: {
+    requires: ["name"],
+    hyprlang: (a) => ["submap", a.name],
+    lua: (a) => dsp("submap", a.name),
+  },
   releaseInputCapture: { since: "0.56", ...plain("releaseinputcapture", "release_input_capture") },
 
   layoutMessage: {
+    requires: ["message"],
     hyprlang: (a) => ["layoutmsg", a.message],
     lua: (a) => dsp("layout", a.message),
   },
@@ -324,8 +375,13 @@ export const SPELLINGS: { readonly [T in ActionType]: Spelling<T> } = {
     hyprlang: (a) => ["dpms", `${toggleWord(a.state)} ${a.monitor ?? ""}`.trimEnd()],
     lua: (a) => dsp("dpms", { action: toggleWord(a.state), monitor: a.monitor }),
   },
-  event: { hyprlang: (a) => ["event", a.data], lua: (a) => dsp("event", a.data) },
+  event: {
+    requires: ["data"],
+    hyprlang: (a) => ["event", a.data],
+    lua: (a) => dsp("event", a.data),
+  },
   forceIdle: {
+    requires: ["seconds"],
     hyprlang: (a) => ["forceidle", a.seconds],
     lua: (a) => dsp("force_idle", a.seconds),
   },

@@ -103,9 +103,16 @@ export class EventFeed {
 
     if (this.#raw.hasListeners) this.#raw.emit({ name, data });
     if (!this.#signals.get(name)?.hasListeners || !isWireEvent(name)) return true;
-    if (name === "openwindow") this.signal(name).emit(this.#openedWindow(data));
-    else this.signal(name).emit(parseEvent(name, data));
+    const event = name === "openwindow" ? this.#openedWindow(data) : parseEvent(name, data);
+    this.signal(name).emit(this.#withWorkspaceName(event));
     return true;
+  }
+
+  /** Where older versions send a workspace's name, 0.57 sends its address. */
+  #withWorkspaceName<T extends Events[EventName]>(event: T): T {
+    if (!("workspace" in event) || "workspaceAddress" in event) return event;
+    const known = this.#options.state.workspaces.get(event.workspace);
+    return known ? { ...event, workspace: known.name } : event;
   }
 
   /** Three of its fields may hold commas. The state knows where they end. */
@@ -114,8 +121,9 @@ export class EventFeed {
     const window = this.#options.state.windows.get(event.address);
     if (!window) return event;
     const fields = data.slice(data.indexOf(",") + 1);
-    const { name } = window.workspace;
-    const workspace = fields.startsWith(`${name},`) ? name : event.workspace;
+    const { name, address } = window.workspace;
+    const workspace =
+      [name, address].find((text) => fields.startsWith(`${text},`)) ?? event.workspace;
     const head = `${workspace},${window.initialClass},`;
     if (!fields.startsWith(head)) return event;
     return { ...event, workspace, class: window.initialClass, title: fields.slice(head.length) };

@@ -114,13 +114,21 @@ export class Keeper {
     const after = inForce(holders);
     this.#holders = holders;
 
-    const steps = before.size === 0 ? [this.#markStep()] : [];
+    const undoing: string[] = [];
     for (const [subject, setting] of before) {
       if (after.has(subject)) continue;
       const undo = await this.#undoSteps(subject, setting);
       if (undo === "reload") return this.#reload();
-      steps.push(...undo);
+      undoing.push(...undo);
     }
+    try {
+      await session.perform(undoing);
+    } catch (error) {
+      // Lua refuses some values that mean "not set", such as the colour -1.
+      if (error instanceof IpcError && error.code === "rejected") return this.#reload();
+      throw error;
+    }
+    const steps = before.size === 0 ? [this.#markStep()] : [];
     for (const [subject, setting] of after) {
       if (!isSame(before.get(subject), setting)) steps.push(...settingSteps(setting, session));
     }

@@ -1,8 +1,6 @@
-import { IpcError } from "../errors.ts";
 import type { OptionValue } from "./types.ts";
 
-/** Gaps, gradients and font weights all come as text. */
-function complexValue(text: string): OptionValue {
+function gapsOrGradient(text: string): OptionValue {
   const words = text.trim().split(/\s+/);
   if (text.endsWith("deg")) {
     const angle = Number.parseInt(words.pop() ?? "", 10);
@@ -14,13 +12,23 @@ function complexValue(text: string): OptionValue {
   return numbers.length === 4 ? { top, right, bottom, left } : top;
 }
 
-/** The value in a reply to `j/getoption`, in a form that sets it again. */
-export function optionValueOf(reply: Readonly<Record<string, unknown>>): OptionValue {
-  const simple = reply.int ?? reply.float ?? reply.bool ?? reply.str ?? reply.vec2;
-  if (simple !== undefined) return simple as OptionValue;
-  const complex = reply.custom ?? reply.css ?? reply.gradient ?? reply.font_weight;
-  if (typeof complex === "string") return complexValue(complex);
-  throw new IpcError("bad-reply", `The option ${reply.option} is of a type that is not known`, {
-    reply: JSON.stringify(reply),
-  });
+/**
+ * The value in a reply to `getoption`, in a form that sets it again; `undefined` for an error.
+ * It is the plain reply, because a Lua session does not escape strings in the JSON one.
+ */
+export function optionValueOf(reply: string): OptionValue | undefined {
+  const [, kind, text] = /^([\w ]+): (.*)\nset: \w+\s*$/s.exec(reply) ?? [];
+  if (text === undefined) return undefined;
+  switch (kind) {
+    case "str":
+      return text;
+    case "bool":
+      return text === "true";
+    case "vec2": {
+      const [x = 0, y = 0] = text.slice(1, -1).split(",").map(Number);
+      return [x, y];
+    }
+    default:
+      return gapsOrGradient(text);
+  }
 }

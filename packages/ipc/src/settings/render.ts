@@ -26,7 +26,9 @@ export function renderSetting(setting: Setting, target: Target): string {
 
 /** The Lua statements or hyprlang requests that set it in a running session. */
 export function settingSteps(setting: Setting, target: Target): string[] {
-  return spell(setting, target, keywordRequest);
+  // A monitor rule waits for the next frame, which an idle screen never draws; `r/` asks for one.
+  const flags = setting.type === "monitor" ? "r/" : "";
+  return spell(setting, target, (keyword) => flags + keywordRequest(keyword));
 }
 
 export function removalStep(setting: RuleSetting | BindSetting, { dialect }: Target): string {

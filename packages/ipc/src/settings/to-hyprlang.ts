@@ -123,6 +123,12 @@ function monitorKeywords(monitor: MonitorSetting): Keyword[] {
   ];
 }
 
+/** Options want commas between the sides of a gap, where rules want spaces. */
+function optionText(value: OptionValue) {
+  const text = hyprlangValue(value);
+  return typeof value === "object" && "top" in value ? text.replaceAll(" ", ",") : text;
+}
+
 export function settingToKeywords(setting: Setting, version: string): Keyword[] {
   switch (setting.type) {
     case "option":
@@ -130,7 +136,7 @@ export function settingToKeywords(setting: Setting, version: string): Keyword[] 
       if (!setting.name.includes(":")) {
         throw new IpcError("invalid-argument", `${setting.name} is not of the form section:option`);
       }
-      return [[keyName(setting.name), hyprlangValue(setting.value)]];
+      return [[keyName(setting.name), optionText(setting.value)]];
     case "windowRule":
     case "layerRule":
       return ruleKeywords(setting, version);
