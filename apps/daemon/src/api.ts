@@ -12,7 +12,7 @@ export type {
   SmartPointer,
 } from "@hyprgraft/hooks-native";
 export type * from "@hyprgraft/ipc";
-export { literalPattern, workspaceSelector } from "@hyprgraft/ipc";
+export { literalPattern, parseDispatcher, workspaceSelector } from "@hyprgraft/ipc";
 export type { Niri } from "@hyprgraft/ipc/niri";
 export type { CommandOptions, LogEntry, PluginInfo, Service } from "@hyprgraft/plugin-host";
 export { CommandError, defineService } from "@hyprgraft/plugin-host";
