@@ -29,3 +29,12 @@ export function findingText({ outcome, message, hint = "" }: Finding): string {
   const label = outcome === "comment" ? "Not migrated" : "Note";
   return `${label}: ${message.replace(/\.$/, "")}. ${hint}`.trim();
 }
+
+/** A file that is sourced twice has each of its findings once. */
+export function withoutRepeats(findings: readonly Finding[]): Finding[] {
+  return [
+    ...new Map(
+      findings.map((each) => [`${each.file}:${each.line}:${each.message}`, each]),
+    ).values(),
+  ];
+}

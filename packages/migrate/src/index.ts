@@ -1,7 +1,8 @@
 export { type CheckOptions, checkConfig } from "./check.ts";
 export type { Finding } from "./findings.ts";
-export { type LuaFile, type MigrateOptions, type Migration, migrateConfig } from "./migrate.ts";
+export { type MigrateOptions, type Migration, migrateConfig } from "./migrate.ts";
 export type { OptionSpec, OptionTable, OptionType } from "./options/spec.ts";
+export type { LuaFile } from "./output/project.ts";
 export type { Cause } from "./problem.ts";
 export * from "./runtime/index.ts";
 export type { ScriptCall } from "./scripts.ts";

@@ -12,6 +12,8 @@ export interface SessionOptions {
   target: Target;
   /** The lines go to a running Hyprland, which holds curves, monitor rules and binds of its own. */
   live?: boolean;
+  /** Leave window and layer rules, and those of `exec`, to their own linter. */
+  skipRules?: boolean;
   /** Report binds that collide. */
   findCollisions?: boolean;
   /** Give each bind that has no description one made from its action. */
@@ -39,6 +41,8 @@ export class Session {
   readonly gestures: Gesture[] = [];
   readonly boundKeys: BoundKeys = new Map();
   readonly plugins = new Set<string>();
+  /** The latest angle of each gradient option, such as `45deg`. */
+  readonly angles = new Map<string, string>();
   /** The last active line for each path, in the whole config. */
   readonly settings: ReadonlyMap<string, AssignmentStatement>;
 

@@ -125,21 +125,24 @@ export interface Translation {
 /** Works out what each assignment of a config means in Lua. It writes nothing. */
 export function translate(
   evaluation: Evaluation,
-  options: SessionOptions & { skipRules?: boolean; skipInactive?: boolean },
+  options: SessionOptions & { skipInactive?: boolean },
 ): Translation {
   const session = new Session(options, evaluation.assignments);
   const statements = options.skipInactive ? evaluation.assignments : evaluation.statements;
   const lines = statements.filter((statement) => statement.kind === "assignment");
   const sections = findSections(lines);
   const isRule = (line: AssignmentStatement) => !sections.has(line) && isRuleLine(line.key);
-  const ruleOf = parseRuleLines(options.skipRules ? [] : lines.filter(isRule));
+  // The rules' own linter does not know `blurls`.
+  const isSkipped = (line: AssignmentStatement) =>
+    options.skipRules && isRule(line) && line.key !== "blurls";
+  const ruleOf = parseRuleLines(lines.filter((line) => isRule(line) && !isSkipped(line)));
   const outcomes = new Map<Statement, Outcome>();
   let activeSubmap: Submap | undefined;
 
   for (const line of lines) {
     const section = sections.get(line);
     if (section && section.first !== line) continue;
-    if (options.skipRules && (section ? isRuleSection(section) : isRule(line))) continue;
+    if (section ? options.skipRules && isRuleSection(section) : isSkipped(line)) continue;
     // A `submap` line that a condition skips holds only for the skipped lines after it.
     if (line.active) session.submap = activeSubmap;
     const steps = attempt(session, () => {

@@ -10,9 +10,29 @@ import {
 } from "@hyprgraft/ipc";
 import { forPlugin, giveUp, inert, invalid, notInLua, quoted } from "../problem.ts";
 import type { Session } from "../session.ts";
+import { own } from "../target.ts";
 import { readExec } from "./exec.ts";
 
-const LAYOUT_MESSAGES = ["togglesplit", "swapsplit", "splitratio"];
+/** Dispatchers of earlier releases: the first release without each, and what does its work now. */
+const SUCCESSORS: Record<string, [since: string, name: string, argument: string]> = {
+  fakefullscreen: ["0.42", "fullscreenstate", "-1 2"],
+  toggleopaque: ["0.42", "setprop", "activewindow opaque toggle"],
+  togglesplit: ["0.54", "layoutmsg", "togglesplit"],
+  swapsplit: ["0.54", "layoutmsg", "swapsplit"],
+  splitratio: ["0.54", "layoutmsg", "splitratio"],
+};
+
+/** Today's name and arguments for a dispatcher. */
+function modernized(name: string, text: string, session: Session): [string, string] {
+  const [since, successor, start] = own(SUCCESSORS, name.toLowerCase()) ?? [];
+  if (!successor) return [name, text];
+  const argument = `${start} ${successor === "layoutmsg" ? text : ""}`.trim();
+  const details = { about: name, hint: `Write ${successor}, ${argument}`, repair: "Converted." };
+  session.report(
+    invalid("renamed-dispatcher", `${name} was removed in Hyprland ${since}`, details),
+  );
+  return [successor, argument];
+}
 
 function execAction(argument: Field, raw: boolean, session: Session) {
   const { command, rules, action } = readExec(argument, raw, session);
@@ -48,14 +68,10 @@ export function translateAction(
     return execAction(argument, dispatcher === "execr", session);
   }
   try {
-    const action = actionToLua(parseDispatcher(name, argument.text), session.target);
-    if (LAYOUT_MESSAGES.includes(dispatcher)) {
-      const hint = `Write layoutmsg, ${`${dispatcher} ${argument.text}`.trim()}`;
-      const message = `${dispatcher} became a layout message in Hyprland 0.54`;
-      session.report(
-        invalid("renamed-dispatcher", message, { about: name, hint, repair: "Converted." }),
-      );
-    }
+    const action = actionToLua(
+      parseDispatcher(...modernized(name, argument.text, session)),
+      session.target,
+    );
     session.origins.push({ value: action, start: argument.start, end: argument.end });
     return action;
   } catch (error) {

@@ -46,12 +46,18 @@ export function readExec(
     ? { command: field.text, effects: [], problems: [] }
     : parseExecRules(field.text);
   const { table, problems } = execRulesToLua(parsed.effects, session.target);
-  for (const problem of [...parsed.problems, ...problems]) session.report(ruleProblem(problem));
+  for (const problem of session.options.skipRules ? [] : [...parsed.problems, ...problems]) {
+    const { cause, ...rest } = ruleProblem(problem);
+    // Hyprland reads these rules only when the command runs, so it refuses none at load.
+    session.report({ ...rest, cause: cause === "invalid" ? "inert" : cause });
+  }
   const rewrite = shellCommand(parsed.command, session);
   const start = field.end - parsed.command.length;
   session.origins.push({ value: rewrite.command, start, end: field.end });
   if (Object.keys(table).length === 0) return rewrite;
-  return { ...rewrite, action: undefined, rules: table };
+  // Hyprland would take a bracket at the start for a second list of rules, and takes only one.
+  const command = rewrite.command.replace(/^(?=\[)/, "[]");
+  return { ...rewrite, command, action: undefined, rules: table };
 }
 
 export function translateExec({ key, value }: AssignmentStatement, session: Session): Step[] {

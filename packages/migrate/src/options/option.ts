@@ -1,7 +1,7 @@
 import { type AssignmentStatement, parseBoolean, parseGradient } from "@hyprgraft/hyprlang";
 import type { LuaValue } from "@hyprgraft/ipc";
 import { swipeGesture } from "../keywords/gesture.ts";
-import { forPlugin, giveUp, invalid, notInLua, quoted } from "../problem.ts";
+import { forPlugin, giveUp, inert, invalid, notInLua, quoted } from "../problem.ts";
 import type { Session } from "../session.ts";
 import type { Step } from "../step.ts";
 import { LAST_HYPRLANG, optionTable, own } from "../target.ts";
@@ -51,6 +51,13 @@ function retiredOption(line: AssignmentStatement, retired: Retired, session: Ses
   return [step];
 }
 
+/** In hyprlang a gradient that names no angle keeps that of the option's earlier line. */
+function withAngle({ path, value, active }: AssignmentStatement, { angles }: Session): string {
+  const angle = /(?<=^| )[+-]?\d[\d.]*deg/.exec(value)?.[0];
+  if (angle && active) angles.set(path, angle);
+  return angle || value === "" || !angles.has(path) ? value : `${value} ${angles.get(path)}`;
+}
+
 export function translateOption(line: AssignmentStatement, session: Session): Step[] {
   const { path, value } = line;
   const spec = specOf(path, session);
@@ -58,7 +65,12 @@ export function translateOption(line: AssignmentStatement, session: Session): St
     const retired = RETIRED_OPTIONS.get(path);
     return retired ? retiredOption(line, retired, session) : unknownOption(line, session, []);
   }
-  const step = optionStep(path, spec, value, session);
+  const step = optionStep(
+    path,
+    spec,
+    spec.type === "gradient" ? withAngle(line, session) : value,
+    session,
+  );
   if (step.kind === "option")
     session.origins.push({ value: step.value, start: 0, end: value.length });
   return [step];
@@ -85,9 +97,10 @@ export function unknownOption(
   );
   const moved = elsewhere.length > 0 && elsewhere.length <= 3;
   const hint = moved ? `Did you mean ${elsewhere.map(quoted).join(" or ")}?` : typo;
-  const what = path.includes(":") ? "option" : "keyword";
+  // Outside a category, Hyprland passes over a name that it does not know.
+  const [what, kind] = path.includes(":") ? ["option", invalid] : ["keyword", inert];
   const details = { about: key, hint: hint ?? session.suggest(path, names) };
-  return giveUp(invalid(`unknown-${what}`, `Hyprland has no ${what} ${quoted(path)}`, details));
+  return giveUp(kind(`unknown-${what}`, `Hyprland has no ${what} ${quoted(path)}`, details));
 }
 
 const PLUGIN_KEYWORD = { hint: "See the plugin's own documentation for its Lua form." };

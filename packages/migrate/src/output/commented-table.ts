@@ -1,4 +1,5 @@
-import { isLuaName, type LuaValue, luaString, toLua } from "@hyprgraft/ipc";
+import { isLuaName, type LuaValue, luaString } from "@hyprgraft/ipc";
+import { readableLua } from "./quoting.ts";
 
 export const INDENT = "    ";
 export const WIDTH = 120;
@@ -63,7 +64,7 @@ export class CommentedTable {
       const text =
         value instanceof CommentedTable
           ? ["{", ...value.lines(depth + 1), `${margin}}`].join("\n")
-          : toLua(value, { width: WIDTH, depth: depth + 1, column: prefix.length + 1 });
+          : readableLua(value, { width: WIDTH, depth: depth + 1, column: prefix.length + 1 });
       lines.push(`${margin}${prefix}${text},${trailing ? ` ${trailing}` : ""}`);
     }
     addNotes(this.#waiting);

@@ -16,20 +16,20 @@ import {
   rawLua,
   toLua,
 } from "@hyprgraft/ipc";
+import type { Diagnostic } from "@hyprgraft/user-files";
 import { type Finding, findingText, toFinding } from "../findings.ts";
 import type { ForeignFile } from "../foreign-files.ts";
 import { luaPath } from "../options/spec.ts";
-import { invalid, notInLua, type Problem, quoted } from "../problem.ts";
+import { invalid, type Problem } from "../problem.ts";
 import type { Section } from "../sections.ts";
 import type { CallStep, OptionStep, Submap } from "../step.ts";
 import type { Outcome, Translation } from "../translate.ts";
+import { VERSION_VARIABLE } from "../variables/frozen.ts";
 import { fieldOf, type VariablePlan } from "../variables/plan.ts";
 import { convertComment, quotedLine, wrappedComment } from "./comments.ts";
 import { HELPERS, type HelperName } from "./helpers.ts";
 import { Page, type Wrapper } from "./page.ts";
-
-/** Hyprland sets this while it reads a hyprlang config, and at no other time. */
-export const VERSION_VARIABLE = "HYPRLAND_V_0_53";
+import { foreignProblem, sourceProblems } from "./source-problems.ts";
 
 /** What the modules of one config share. */
 export interface Project {
@@ -40,8 +40,7 @@ export interface Project {
   /** The submap that is open. It lasts across files. */
   submap: Submap | undefined;
   foreign: ReadonlyMap<Inclusion, ForeignFile>;
-  /** Why hyprlang read no file, or not all, for a `source` line. */
-  sourceProblems(source: SourceStatement): Problem[];
+  refusalsOf(source: SourceStatement): readonly Diagnostic[];
   /** Writes a sourced file's module. `again` means that it was required before. */
   require(inclusion: Inclusion): { name: string; again: boolean };
 }
@@ -196,7 +195,8 @@ export class ModuleWriter {
 
   #variable(definition: VariableStatement): void {
     const { variables, foreign } = this.project;
-    let value = variables.valueOf(definition, this.#helper);
+    let { value, frozen } = variables.valueOf(definition, this.#helper);
+    this.#report(frozen, definition);
     if (foreign.get(this.inclusion)?.onlyVariables && value === definition.rawValue) {
       const { name } = definition;
       value = rawLua(
@@ -208,7 +208,9 @@ export class ModuleWriter {
   }
 
   #source(source: SourceStatement): void {
-    this.#report(this.project.sourceProblems(source), source);
+    this.#report(sourceProblems(source, this.project.refusalsOf(source)), source);
+    if (source.inclusions.length > 0)
+      this.#report(this.project.variables.frozenInSource(source), source);
     const guard = this.#guard(source);
     if (source.inclusions.length !== 1) this.#noteTrailing(source);
     for (const inclusion of source.inclusions) {
@@ -236,11 +238,11 @@ export class ModuleWriter {
       return;
     }
     if (!outcome) return;
-    this.#report(outcome.problems, line);
+    const { steps, frozen } = this.project.variables.link(outcome, this.#helper);
+    this.#report([...outcome.problems, ...frozen], line);
     this.project.submap = outcome.submap;
     if (outcome.steps.length === 0) this.#noteTrailing(line);
-    for (const [index, step] of outcome.steps.entries()) {
-      const value = this.project.variables.link(step, outcome, this.#helper);
+    for (const [index, { step, value }] of steps.entries()) {
       const trailing = index === 0 ? trailingOf(line) : undefined;
       if (step.kind === "call") this.#page.statement(value, this.#wrappers(step, line), trailing);
       else
@@ -295,8 +297,9 @@ export class ModuleWriter {
   }
 
   #openSection(section: Section, outcome: Outcome): void {
-    for (const [index, step] of outcome.steps.entries()) {
-      const call: LuaValue = this.project.variables.link(step, outcome, this.#helper);
+    const { steps, frozen } = this.project.variables.link(outcome, this.#helper);
+    this.#report(frozen, section.first);
+    for (const [index, { step, value: call }] of steps.entries()) {
       if (step.kind !== "call" || !(call instanceof LuaCall)) continue;
       const wrappers = this.#wrappers(step, section.first);
       if (index < outcome.steps.length - 1) {
@@ -309,12 +312,4 @@ export class ModuleWriter {
       }
     }
   }
-}
-
-function foreignProblem({ file }: Inclusion, { writer, onlyVariables }: ForeignFile): Problem {
-  const name = quoted(file.path.replace(/^.*\//s, ""));
-  const hint = onlyVariables
-    ? 'The Lua reads its variables at each load: have that program run "hyprctl reload".'
-    : "This is a copy of it as it is today: have that program write the Lua module instead.";
-  return notInLua("generated-file", `${name} seems to be written by ${writer}`, { hint });
 }

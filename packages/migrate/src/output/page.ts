@@ -1,5 +1,6 @@
-import { type LuaValue, toLua } from "@hyprgraft/ipc";
+import type { LuaValue } from "@hyprgraft/ipc";
 import { CommentedTable, INDENT, WIDTH } from "./commented-table.ts";
+import { readableLua } from "./quoting.ts";
 
 /** A construct that neighbouring statements share, such as an `if` or a submap's function. */
 export interface Wrapper {
@@ -46,7 +47,11 @@ export class Page {
   /** `prefix` is what stands before the value, as in `local name = `. */
   statement(value: LuaValue, wrappers: readonly Wrapper[], trailing?: string, prefix = ""): void {
     this.#enter(wrappers);
-    const text = toLua(value, { width: WIDTH, depth: this.#open.length, column: prefix.length });
+    const text = readableLua(value, {
+      width: WIDTH,
+      depth: this.#open.length,
+      column: prefix.length,
+    });
     this.#write(`${prefix}${text}${trailing ? ` ${trailing}` : ""}`);
   }
 

@@ -1,9 +1,10 @@
-import type { ArithmeticPiece, Operand, Piece, Valued, VariablePiece } from "@hyprgraft/hyprlang";
-import { LuaCall, LuaFunction, type LuaValue, luaString, RawLua, rawLua } from "@hyprgraft/ipc";
+import type { ArithmeticPiece, Operand, Valued, VariablePiece } from "@hyprgraft/hyprlang";
+import { LuaCall, LuaFunction, type LuaValue, RawLua, rawLua } from "@hyprgraft/ipc";
 import { chordText, luaKey } from "../keywords/keys.ts";
-import type { HelperName } from "../output/helpers.ts";
+import { readableString } from "../output/quoting.ts";
 import type { Origin } from "../step.ts";
 import type { Form } from "./forms.ts";
+import { innerUses, mayHoldVariables, type Use, usesIn } from "./uses.ts";
 
 export interface Need extends Form {
   /** It is joined to other text, which turns a number into its digits. */
@@ -15,15 +16,16 @@ export interface Need extends Form {
 export interface Scope {
   /** Code that yields what is needed, or nothing if the variable cannot supply it here. */
   variable(piece: VariablePiece, need: Need): string | undefined;
-  /** Asks for a helper in this module, and returns its name. */
-  helper(name: HelperName): string;
+  /** Code that yields an environment variable. */
+  environment(name: string): string;
 }
 
-/** A variable, an environment variable or a sum, and its place in an expanded value. */
-interface Use {
-  piece: Piece;
-  start: number;
-  end: number;
+export interface LinkContext {
+  origins: readonly Origin[];
+  /** In a block, the line that sets each field. */
+  fields?: ReadonlyMap<string, Valued>;
+  /** No shell will see the text, so a `$NAME` that is left in it is read from the environment. */
+  withUnset?: boolean;
 }
 
 type Segment = string | RawLua;
@@ -38,23 +40,8 @@ interface Window {
 
 const SCALAR = /(?<![\w.])(?:-?\d+(?:\.\d+)?|true|false|yes|no|on|off)(?=deg|[^\w.]|$)/g;
 
-export const mayHoldVariables = ({ rawValue }: Valued) =>
-  rawValue.includes("$") || rawValue.includes("{{");
-
-function usesIn(pieces: readonly Piece[], offset = 0): Use[] {
-  let end = offset;
-  return pieces.flatMap((piece) => {
-    const start = end;
-    end += piece.text.length;
-    return piece.kind === "literal" ? [] : [{ piece, start, end }];
-  });
-}
-
-/** The uses inside a variable's own value, for when the variable cannot stand as a whole. */
-function innerUses({ piece, start }: Use): Use[] {
-  if (piece.kind !== "variable" || piece.definition.value !== piece.text) return [];
-  return usesIn(piece.definition.pieces, start);
-}
+/** Lua has a limit on the depth of an expression, and on the registers of a function. */
+const MOST_SEGMENTS = 60;
 
 function isWholeWord(text: string, start: number, end: number): boolean {
   const joins = (at: number) => /^\w\w$/.test(text.slice(Math.max(0, at - 1), at + 1));
@@ -70,8 +57,11 @@ function concatenation(segments: readonly Segment[], original: string): LuaValue
       joined[joined.length - 1] = last + segment;
     else if (segment !== "") joined.push(segment);
   }
+  if (joined.length > MOST_SEGMENTS) return original;
   return rawLua(
-    joined.map((part) => (typeof part === "string" ? luaString(part) : part.code)).join(" .. "),
+    joined
+      .map((part) => (typeof part === "string" ? readableString(part) : part.code))
+      .join(" .. "),
   );
 }
 
@@ -85,9 +75,7 @@ export class Linker {
 
   constructor(
     private readonly scope: Scope,
-    private readonly origins: readonly Origin[],
-    /** In a block, the line that sets a field. */
-    private readonly lineOf: (field: string) => Valued | undefined = () => undefined,
+    private readonly context: LinkContext,
   ) {}
 
   link(value: LuaValue, line: Valued, later = false): LuaValue {
@@ -96,7 +84,7 @@ export class Linker {
 
   #visit(value: LuaValue, outer: Window): LuaValue {
     if (value === null || value === undefined || value instanceof RawLua) return value;
-    const origin = this.origins.find((each) => each.value === value);
+    const origin = this.context.origins.find((each) => each.value === value);
     const window = origin ? { ...outer, start: origin.start, end: origin.end } : outer;
     if (value instanceof LuaCall) return this.#call(value, window);
     if (value instanceof LuaFunction) {
@@ -113,7 +101,7 @@ export class Linker {
     if (Array.isArray(value)) return value.map((item) => this.#visit(item, window));
     return Object.fromEntries(
       Object.entries(value).map(([field, item]) => {
-        const line = this.lineOf(field);
+        const line = this.context.fields?.get(field);
         return [field, line ? this.link(item, line) : this.#visit(item, window)];
       }),
     );
@@ -128,7 +116,10 @@ export class Linker {
 
   #uses({ line, start, end }: Window): Use[] {
     if (!mayHoldVariables(line)) return [];
-    return usesIn(line.pieces).filter((use) => use.end > start && use.start < end);
+    const uses = usesIn(line.pieces, this.context.withUnset ?? false);
+    return uses.length * 2 > MOST_SEGMENTS
+      ? []
+      : uses.filter((use) => use.end > start && use.start < end);
   }
 
   /** One variable is the whole field, so it can hold the field's Lua whatever that looks like. */
@@ -149,9 +140,7 @@ export class Linker {
       return need.joined ? `(${sum})` : `tostring(${sum})`;
     }
     if (piece.kind !== "environment" || need.value !== piece.text) return undefined;
-    return piece.name === "HOME"
-      ? this.scope.helper("home")
-      : `${this.scope.helper("env")}(${luaString(piece.name)})`;
+    return this.scope.environment(piece.name);
   }
 
   #arithmetic(

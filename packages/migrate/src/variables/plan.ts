@@ -1,20 +1,27 @@
 import type {
   Evaluation,
   Inclusion,
+  SourceStatement,
   Statement,
   VariablePiece,
   VariableStatement,
 } from "@hyprgraft/hyprlang";
-import { type LuaValue, toLua } from "@hyprgraft/ipc";
+import { type LuaValue, luaString, toLua } from "@hyprgraft/ipc";
 import type { HelperName } from "../output/helpers.ts";
 import type { Step } from "../step.ts";
 import type { Outcome } from "../translate.ts";
 import { chooseAlikeForms, chooseForm, type Form, plainNumber } from "./forms.ts";
-import { Linker, mayHoldVariables, type Need, type Scope } from "./link.ts";
+import { Volatility } from "./frozen.ts";
+import { Linker, type Need, type Scope } from "./link.ts";
 import { luaNames } from "./names.ts";
+import { mayHoldVariables } from "./uses.ts";
+
+/** Asks for a helper in the module being written, and returns its name. */
+type UseHelper = (name: HelperName) => string;
 
 /** Lua allows 200 locals in a file. */
 const MOST_LOCALS = 150;
+const WITHOUT_SHELL = /^hl\.(?:env|plugin\.load|monitor|device)$/;
 const FIELD_NAMES: Record<string, string> = { addreserved: "reserved_area", enable: "enabled" };
 
 /** The Lua field that a line of a block sets. */
@@ -28,7 +35,8 @@ function linkStep(step: Step, { line, section, origins }: Outcome, scope: Scope)
   if (!(section?.lines ?? [line]).some(mayHoldVariables)) return value;
   const fields = new Map(section?.lines.map((each) => [fieldOf(each), each]));
   const later = step.kind === "call" && step.when !== undefined;
-  return new Linker(scope, origins, (field) => fields.get(field)).link(value, line, later);
+  const withUnset = step.kind === "option" ? !step.plugin : WITHOUT_SHELL.test(step.call.callee);
+  return new Linker(scope, { origins, fields, withUnset }).link(value, line, later);
 }
 
 function linkDefinition(
@@ -42,7 +50,7 @@ function linkDefinition(
     end: definition.value.length,
     role: keys ? ("keys" as const) : undefined,
   };
-  return new Linker(scope, [origin]).link(value, definition);
+  return new Linker(scope, { origins: [origin] }).link(value, definition);
 }
 
 function grouped<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
@@ -64,11 +72,13 @@ export class VariablePlan {
   readonly #forms = new Map<VariableStatement, Form>();
   readonly #globals = new Set<string>();
   readonly #names: Map<string, string>;
+  readonly #volatility: Volatility;
 
   constructor(
     evaluation: Evaluation,
     outcomes: Iterable<Outcome>,
-    options: { readsThemes: boolean },
+    /** The lines of files that another program writes. */
+    themed: ReadonlySet<Statement>,
   ) {
     const modules = [evaluation.root];
     for (const [index, statement] of evaluation.statements.entries()) {
@@ -81,7 +91,8 @@ export class VariablePlan {
       for (const statement of module.statements) this.#module.set(statement, module);
     const all = evaluation.statements.filter((statement) => statement.kind === "variable");
     this.#definitions = grouped(all, ({ name }) => name);
-    this.#names = luaNames(this.#definitions.keys(), options);
+    this.#names = luaNames(this.#definitions.keys(), { readsThemes: themed.size > 0 });
+    this.#volatility = new Volatility(all, themed);
 
     for (const outcome of outcomes) {
       for (const step of outcome.steps) linkStep(step, outcome, this.#survey(outcome.line));
@@ -101,22 +112,34 @@ export class VariablePlan {
     return !this.#globals.has(name);
   }
 
-  /** A step's call or value, with the variables of its line. */
-  link(step: Step, outcome: Outcome, helper: Scope["helper"]): LuaValue {
-    return linkStep(step, outcome, this.#scope(outcome.line, helper));
+  /** Each step's call or value with the variables of its line, and the variables that did not fit. */
+  link(outcome: Outcome, helper: UseHelper) {
+    const { line, section } = outcome;
+    const kept = new Set<string>();
+    const scope = this.#scope(line, helper, kept);
+    const steps = outcome.steps.map((step) => ({ step, value: linkStep(step, outcome, scope) }));
+    const lines = steps.length > 0 ? (section?.lines ?? [line]) : [];
+    return { steps, frozen: lines.flatMap((each) => this.#volatility.frozenIn(each, kept)) };
   }
 
-  valueOf(definition: VariableStatement, helper: Scope["helper"]): LuaValue {
-    return linkDefinition(
+  valueOf(definition: VariableStatement, helper: UseHelper) {
+    const kept = new Set<string>();
+    const value = linkDefinition(
       definition,
       this.#settleForm(definition),
-      this.#scope(definition, helper),
+      this.#scope(definition, helper, kept),
     );
+    return { value, frozen: this.#volatility.frozenIn(definition, kept) };
+  }
+
+  /** A `require` names one file for good. */
+  frozenInSource(source: SourceStatement) {
+    return this.#volatility.frozenIn(source, new Set());
   }
 
   #survey(site: Statement): Scope {
     return {
-      helper: (name: HelperName) => name,
+      environment: (name) => name,
       variable: ({ definition, name }, need) => {
         if (!this.#holdsAt(definition, site)) return undefined;
         const needs = this.#needs.get(definition) ?? [];
@@ -174,8 +197,19 @@ export class VariablePlan {
     return latest === definition && covered;
   }
 
-  #scope(site: Statement, helper: Scope["helper"]): Scope {
-    return { helper, variable: (piece, need) => this.#reference(piece, need, site) };
+  /** `kept` collects the names that the code reads. */
+  #scope(site: Statement, helper: UseHelper, kept: Set<string>): Scope {
+    return {
+      environment(name) {
+        kept.add(name);
+        return name === "HOME" ? helper("home") : `${helper("env")}(${luaString(name)})`;
+      },
+      variable: (piece, need) => {
+        const code = this.#reference(piece, need, site);
+        if (code !== undefined) kept.add(piece.name);
+        return code;
+      },
+    };
   }
 
   #reference({ definition, name }: VariablePiece, need: Need, site: Statement): string | undefined {
