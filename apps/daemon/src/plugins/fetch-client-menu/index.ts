@@ -5,7 +5,7 @@ import {
   workspaceSelector,
   z,
 } from "../../api.ts";
-import { askMenu, menuOptions } from "../shared/menu.ts";
+import { askMenu, menuOptions, menuPrograms } from "../shared/menu.ts";
 import { centre } from "./centre.ts";
 
 export default definePlugin({
@@ -18,6 +18,7 @@ export default definePlugin({
     center_on_fetch: z.boolean().default(true).describe("Float and centre the fetched window."),
     margin: z.int().min(0).default(60).describe("Pixels to keep free around a centred window."),
   }),
+  programs: menuPrograms,
   setup(ctx) {
     const { hyprland } = ctx;
     const origins = ctx.state("origins", () => new Map<string, WorkspaceSelector>());

@@ -24,6 +24,7 @@ export function defineBarPlugin(plugin: {
         .default([])
         .describe("Connectors, the most preferred first. Default: the first monitor."),
     }),
+    programs: ({ command }) => [command],
     async setup(ctx) {
       const bar = new Bar(ctx);
       const options = {

@@ -5,33 +5,24 @@ import { hyprlandSettings, niriActions } from "./commands.ts";
 import { monitorsConfig } from "./config.ts";
 import { hotplugCommands } from "./match.ts";
 import { type Layout, type LayoutOptions, planLayout } from "./plan.ts";
+import { watchForRivalProfile } from "./rival.ts";
 
 export default definePlugin({
   name: "monitors",
   description: "Places monitors relative to each other as they come and go.",
   compositors: ["hyprland", "niri"],
   config: monitorsConfig,
+  programs: ({ hotplug_commands, hotplug_command, unknown }) =>
+    [...Object.values(hotplug_commands), hotplug_command, unknown].filter(Boolean),
   setup(ctx) {
     const compositor = ctx.compositor === "niri" ? "niri" : "hyprland";
     const arrived = new Set<string>();
     /** Those that we turned on: the compositor announces them as if they had been plugged in. */
     const woken = new Set<string>();
-    let rivalProfile: string | undefined;
+    const setManaging = watchForRivalProfile(ctx);
 
     const launch = (command: string) =>
       command && ctx.launch(fillShellTemplate(command, {}, ctx.variables));
-
-    function warnOfProfile() {
-      const profile = ctx
-        .service<{ activeProfile(): string | undefined }>("profiles")
-        ?.activeProfile();
-      if (profile !== undefined && profile !== rivalProfile) {
-        const text = `Both [monitors.placement] and the monitor profile "${profile}" manage this layout, and each undoes the other. Keep these monitors in only one of them.`;
-        ctx.log.warn(text);
-        void ctx.notify(text, { level: "warning", durationMs: 15_000 });
-      }
-      rivalProfile = profile;
-    }
 
     async function apply(layout: Layout) {
       for (const { screen } of layout.placed) if (!screen.on) woken.add(screen.name);
@@ -51,7 +42,7 @@ export default definePlugin({
         const names = layout.circular.map(({ name }) => name).join(", ");
         ctx.log.warn(`the rules for ${names} lead in a circle; leave one monitor without a rule`);
       }
-      if (layout.known) warnOfProfile();
+      setManaging(layout.known);
       if (layout.placed.length + layout.off.length > 0) await apply(layout);
       return layout;
     }

@@ -1,5 +1,5 @@
 import { accessSync, constants } from "node:fs";
-import { delimiter, join } from "node:path";
+import { basename, delimiter, join } from "node:path";
 import { type Context, fillShellTemplate, z } from "../../api.ts";
 
 /** Each engine's arguments, in the order of preference. */
@@ -34,6 +34,8 @@ interface MenuConfig {
   parameters: string;
 }
 
+export const menuPrograms = ({ engine }: MenuConfig) => [engine || [...ENGINES.keys()]];
+
 export function menuCommand(
   { engine, parameters }: MenuConfig,
   prompt: string,
@@ -44,7 +46,7 @@ export function menuCommand(
     throw new Error(
       `No menu program is installed. Install one of ${ENGINE_LIST}, or set "engine".`,
     );
-  const line = `${program} ${parameters || ENGINES.get(program) || ""}`;
+  const line = `${program} ${parameters || ENGINES.get(basename(program)) || ""}`;
   return fillShellTemplate(line, { prompt: prompt && `${prompt}:  ` });
 }
 

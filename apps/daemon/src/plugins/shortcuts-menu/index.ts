@@ -1,6 +1,6 @@
 import { didYouMean } from "@hyprgraft/user-files";
 import { definePlugin } from "../../api.ts";
-import { askMenu } from "../shared/menu.ts";
+import { askMenu, menuPrograms } from "../shared/menu.ts";
 import { shortcutsConfig } from "./config.ts";
 import { entryPaths, findEntry, isSubmenu, labelled } from "./entries.ts";
 import { runSteps } from "./steps.ts";
@@ -9,6 +9,7 @@ export default definePlugin({
   name: "shortcuts_menu",
   description: "A menu of your commands, with submenus and questions.",
   config: shortcutsConfig,
+  programs: menuPrograms,
   setup(ctx) {
     async function ask(choices: string[], prompt: string) {
       if (choices.length === 1 && ctx.config.skip_single) return choices[0];

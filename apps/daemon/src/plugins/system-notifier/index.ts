@@ -9,6 +9,10 @@ export default definePlugin({
   name: "system_notifier",
   description: "Turns lines of a log, or of any command, into notifications.",
   config: notifierConfig,
+  programs: ({ sources, use_notify_send }) => [
+    ...sources.map(({ command }) => command),
+    use_notify_send ? "notify-send" : undefined,
+  ],
   async setup(ctx) {
     const admits = createFloodGate(MOST_IN_A_SECOND, 1000);
     let children: Child[] = [];

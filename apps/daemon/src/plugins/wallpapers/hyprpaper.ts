@@ -10,8 +10,11 @@ const LIMIT_MS = 15_000;
 
 function accepts(path: string) {
   return new Promise<boolean>((resolve) => {
-    const socket = createConnection(path, () => socket.end(() => resolve(true)));
-    socket.resume().on("error", () => resolve(false));
+    const socket = createConnection(path, () => {
+      socket.destroy();
+      resolve(true);
+    });
+    socket.on("error", () => resolve(false));
   });
 }
 

@@ -97,6 +97,7 @@ export default definePlugin({
   name: "wallpapers",
   description: "Cycles wallpapers, and themes your programs with their colours.",
   config: wallpapersConfig,
+  programs: ({ command }) => [command || "hyprpaper"],
   setup(ctx) {
     const show = new Slideshow(ctx);
     addWallCommands(ctx, show);
