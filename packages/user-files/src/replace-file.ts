@@ -42,13 +42,15 @@ function writeAtomically(path: string, content: string | Uint8Array, mode?: numb
 
 /**
  * Copies a file to `PATH.bak`, or `PATH.bak.2` and so on: an earlier backup is never replaced.
+ * `hidden` puts a dot before its name, which keeps it out of globs.
  * Returns the copy's path, or nothing if there is no such file. Throws a `FileError`.
  */
-export function backUpFile(path: string): string | undefined {
+export function backUpFile(path: string, { hidden = false } = {}): string | undefined {
+  const stem = hidden ? join(dirname(path), `.${basename(path)}`) : path;
   try {
     const content = fs.readFileSync(path);
     for (let count = 1; ; count++) {
-      const backup = count === 1 ? `${path}.bak` : `${path}.bak.${count}`;
+      const backup = count === 1 ? `${stem}.bak` : `${stem}.bak.${count}`;
       const taken = fs.lstatSync(backup, { throwIfNoEntry: false });
       if (!taken) writeAtomically(backup, content, fs.statSync(path).mode & 0o777);
       if (!taken || (taken.isFile() && fs.readFileSync(backup).equals(content))) return backup;
