@@ -163,3 +163,9 @@ export function isPluginEffect(name: string): boolean {
     owner !== undefined && owner !== "match" && owner !== "plugin" && !propInfoByAnyName(owner)
   );
 }
+
+/** The release that this knows, of those nearest to a version such as `0.56.2`. */
+export function nearestTarget(version: string): LuaTarget {
+  const [major = 0, minor = 0] = version.split(".").map((part) => Number.parseInt(part, 10));
+  return major > 0 || minor > 56 ? "0.57" : minor === 56 ? "0.56" : "0.55";
+}

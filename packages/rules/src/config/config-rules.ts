@@ -1,5 +1,5 @@
 import type { Diagnostic } from "@hyprgraft/hyprlang";
-import type { ParsedRule, RuleKind } from "../model.ts";
+import type { LuaTarget, ParsedRule, RuleKind } from "../model.ts";
 
 /** A rule, and where a config has it. */
 export interface ConfigRule extends ParsedRule {
@@ -9,6 +9,8 @@ export interface ConfigRule extends ParsedRule {
 }
 
 export interface ConfigRules {
+  /** The Hyprland that it was read for. */
+  readonly target: LuaTarget;
   /** In the order that Hyprland applies them, with those that it refuses. */
   readonly rules: readonly ConfigRule[];
   /** The options that rules build on, such as `decoration:active_opacity`, where it sets them. */

@@ -4,6 +4,7 @@ import {
   type Diagnostic,
   type Evaluation,
   placeOf,
+  type Statement,
 } from "@hyprgraft/hyprlang";
 import type { RuleKind, RuleProblem } from "../model.ts";
 import { parseRuleBlock } from "../parse/block.ts";
@@ -20,7 +21,7 @@ export interface Site {
   readonly fields?: ReadonlyMap<string, AssignmentStatement>;
 }
 
-const origin = (kind: RuleKind, { file, line }: AssignmentStatement) => ({
+const origin = (kind: RuleKind, { file, line }: Statement) => ({
   kind,
   file: file.path,
   line,
@@ -47,7 +48,8 @@ export function blockSites(evaluation: Evaluation): { sites: Site[]; diagnostics
       if (!statement) continue;
       const values = Array.from(fields, ([name, { value }]) => ({ name, value }));
       const parsed = parseRuleBlock(kind, [{ name: "name", value: key }, ...values]);
-      sites.push({ statement, fields, parsed: { ...parsed, ...origin(kind, statement) } });
+      const place = origin(kind, statement.block ?? statement);
+      sites.push({ statement, fields, parsed: { ...parsed, ...place } });
     }
   }
   return { sites, diagnostics };

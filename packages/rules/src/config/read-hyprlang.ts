@@ -11,6 +11,7 @@ export function readHyprlangRules(evaluation: Evaluation): ConfigRules {
     .map(({ path, value }) => [path, Number.parseFloat(value)] as const)
     .filter(([, value]) => Number.isFinite(value));
   return {
+    target: "0.56",
     rules: [...blocks.sites, ...lineSites(evaluation.assignments)].map(({ parsed }) => parsed),
     options: Object.fromEntries(options),
     diagnostics: [...evaluation.diagnostics, ...blocks.diagnostics],

@@ -1,3 +1,5 @@
+import type { LuaTarget } from "../model.ts";
+
 export type Pair = readonly [number, number];
 
 export interface MonitorFacts {
@@ -11,6 +13,8 @@ export interface MonitorFacts {
   readonly reserved?: readonly [number, number, number, number];
   /** The name of the workspace that it shows. */
   readonly workspace: string;
+  /** That of a special workspace that lies open above it. */
+  readonly special?: string;
 }
 
 /** What workspace selectors such as `w[tv1]` count. */
@@ -23,6 +27,7 @@ export interface Neighbour {
   readonly group?: string;
   /** 1 when maximised, 2 when full screen. */
   readonly fullscreen?: number;
+  readonly size?: Pair;
 }
 
 export interface WorkspaceFacts {
@@ -37,6 +42,7 @@ export interface WorkspaceFacts {
 
 /** The session that a window opens in. */
 export interface Desktop {
+  readonly version: LuaTarget;
   /** The first is the focused one. */
   readonly monitors: readonly [MonitorFacts, ...MonitorFacts[]];
   readonly workspaces: readonly WorkspaceFacts[];
@@ -46,6 +52,7 @@ export interface Desktop {
 }
 
 export const EMPTY_DESKTOP: Desktop = {
+  version: "0.57",
   monitors: [{ id: 0, name: "eDP-1", position: [0, 0], size: [1920, 1080], workspace: "1" }],
   workspaces: [],
   cursor: [960, 540],
@@ -82,6 +89,8 @@ export interface NewWindow
   readonly class: string;
   /** Whether it floats with no rule, as dialogs do. */
   readonly floating?: boolean;
-  /** The size that it asks for when it floats. */
+  /** The size that it takes when it is offered none. */
   readonly size?: Pair;
+  /** Its title when it asks what size to take, if not yet `title`. Terminals have none by then. */
+  readonly earlyTitle?: string;
 }

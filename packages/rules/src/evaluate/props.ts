@@ -43,6 +43,7 @@ const OPTION_BEHIND = new Map<string, [option: string, fallback: number]>([
 export const RULE_OPTIONS: readonly string[] = [
   ...Array.from(OPTION_BEHIND.values(), ([option]) => option),
   ...["active", "inactive", "fullscreen"].map((state) => `decoration:${state}_opacity`),
+  "misc:new_float_force_onscreen",
 ];
 
 /** What `setprop` leaves in a prop that held `current`. Nothing after `unset`. */

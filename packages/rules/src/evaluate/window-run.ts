@@ -4,11 +4,19 @@ import { effectInfo } from "../table.ts";
 import { words } from "../values.ts";
 import { DynamicEffects, type Source } from "./dynamic-effects.ts";
 import type { Desktop, MonitorFacts, NewWindow, Pair, WindowFacts } from "./facts.ts";
-import { type Box, evaluateVector, limited, openingBox } from "./geometry.ts";
+import {
+  type Box,
+  evaluateVector,
+  limited,
+  limitedSize,
+  offeredSize,
+  openingBox,
+  tileToSplit,
+} from "./geometry.ts";
 import { matchesWindow, type Surroundings } from "./match.ts";
 import { afterSetProp, type PropValue } from "./props.ts";
 import { StaticEffects } from "./static-effects.ts";
-import { applyTag } from "./tags.ts";
+import { applyTag, takenBackTag } from "./tags.ts";
 import { findMonitor, resolveWorkspace, workspaceNamed } from "./workspaces.ts";
 
 export interface WindowResult extends WindowFacts {
@@ -65,24 +73,30 @@ export class WindowRun {
     window: NewWindow,
     private readonly execRule?: Rule,
   ) {
+    const { title = "" } = window;
     this.#monitor = desktop.monitors[0];
     this.facts = {
-      ...{ class: window.class, title: window.title ?? "", initialClass: "", initialTitle: "" },
+      ...{
+        class: window.class,
+        title: window.earlyTitle ?? title,
+        initialClass: "",
+        initialTitle: "",
+      },
       ...{ xwayland: window.xwayland ?? false, modal: window.modal ?? false },
       ...{ floating: false, pinned: false, focused: false, grouped: false },
       ...{ fullscreen: 0, fullscreenClient: 0, content: window.content ?? "none" },
       ...{ xdgTag: window.xdgTag, workspace: undefined, tags: [] },
     };
-    // A Wayland window gets a trial pass before it opens, and the tags from that one stay.
-    if (!window.xwayland) this.#openingPass(undefined);
+    const offered = window.xwayland ? undefined : this.#trialPass(window);
     this.#update({
+      title,
       initialClass: this.facts.class,
-      initialTitle: this.facts.title,
+      initialTitle: title,
       floating: window.floating ?? false,
-      workspace: this.#monitor.workspace,
+      workspace: this.#shownWorkspace,
     });
     this.factsAtOpening = this.facts;
-    this.#open(window.size ?? DEFAULT_SIZE);
+    this.#open(offered ?? window.size ?? DEFAULT_SIZE);
     this.opened = this.facts;
   }
 
@@ -99,11 +113,31 @@ export class WindowRun {
     this.facts = { ...this.facts, ...change };
   }
 
-  #openingPass(statics: StaticEffects | undefined) {
+  get #shownWorkspace() {
+    return this.#monitor.special ?? this.#monitor.workspace;
+  }
+
+  get #neighbours() {
+    return workspaceNamed(this.desktop, this.facts.workspace ?? this.#shownWorkspace, "").windows;
+  }
+
+  /**
+   * A Wayland window gets a pass before it opens, whose dynamic effects stay. Unless that pass
+   * floats it, it is offered the size of a tile, which this returns.
+   */
+  #trialPass(window: NewWindow): Pair | undefined {
+    const trial = new StaticEffects();
+    this.#openingPass(trial);
+    this.matchedAtOpening.clear();
+    if (trial.floating || window.floating) return undefined;
+    return offeredSize(this.#neighbours, this.#monitor);
+  }
+
+  #openingPass(statics: StaticEffects) {
     for (const rule of [...this.rules(), ...(this.execRule ? [this.execRule] : [])]) {
       if (rule !== this.execRule && !this.matches(rule)) continue;
-      if (statics) this.matchedAtOpening.add(rule);
-      statics?.add(rule);
+      this.matchedAtOpening.add(rule);
+      statics.add(rule);
       this.#applyDynamic(rule);
     }
   }
@@ -129,7 +163,7 @@ export class WindowRun {
     const monitor = selector === undefined ? undefined : findMonitor(this.desktop, selector);
     this.#monitor = monitor ?? this.#monitor;
     this.#update({
-      workspace: this.#monitor.workspace,
+      workspace: this.#shownWorkspace,
       floating: statics.floating ?? facts.floating,
       pinned: statics.isOn("pin") ?? facts.pinned,
       content: statics.content ?? facts.content,
@@ -139,7 +173,7 @@ export class WindowRun {
   /** Returns whether the window goes there without taking the focus along. */
   #moveToRequestedWorkspace(): boolean {
     const request = words(this.statics.value("workspace") ?? "");
-    const here = workspaceNamed(this.desktop, this.#monitor.workspace, this.#monitor.name);
+    const here = workspaceNamed(this.desktop, this.#shownWorkspace, this.#monitor.name);
     if ([undefined, "unset", here.name, `name:${here.name}`].includes(request[0])) return false;
     const silent = request.includes("silent");
     const name = resolveWorkspace(
@@ -147,8 +181,9 @@ export class WindowRun {
       request.slice(0, silent ? -1 : undefined).join(" "),
       here,
     );
-    if (name !== undefined) this.#enter(name);
-    return silent && name !== undefined;
+    if (name === undefined) return false;
+    this.#enter(name);
+    return silent || (this.#monitor.special !== undefined && !name.startsWith("special:"));
   }
 
   #enter(workspace: string) {
@@ -169,20 +204,41 @@ export class WindowRun {
     const silent =
       this.#moveToRequestedWorkspace() || statics.value("monitor")?.endsWith(" silent");
 
-    this.#placed = true;
-    if (this.facts.floating) {
-      const effects = { size: statics.value("size"), move: statics.value("move") };
-      this.#box = openingBox(askedSize, effects, this.#stage);
-    }
+    this.#place(askedSize);
     if (statics.startsGroup) this.#update({ grouped: true });
 
     const insistsOnInput = this.prop("allows_input") === true;
     const wantsFocus = insistsOnInput || !statics.isOn("no_initial_focus");
     if (wantsFocus && !silent && (insistsOnInput || this.prop("no_focus") !== true)) {
+      // Focus brings a pinned window out of a special workspace.
+      if (this.facts.pinned && this.facts.workspace?.startsWith("special:")) {
+        this.#update({ workspace: this.#monitor.workspace });
+      }
       this.change({ focused: true });
     }
     if (wantsFocus) this.#enterFullscreen();
     this.recheck();
+    this.recheck(["workspace"]);
+  }
+
+  #limit(effect: string): Pair | undefined {
+    const [width, height] = String(this.prop(effect)).split(" ").map(Number);
+    return width && height ? [width, height] : undefined;
+  }
+
+  #place(askedSize: Pair) {
+    this.#placed = true;
+    const [most, tile] = [this.#limit("max_size"), tileToSplit(this.#neighbours, this.#monitor)];
+    // The layout floats a window that may not fill its tile.
+    if (most && (most[0] < tile[0] || most[1] < tile[1])) this.change({ floating: true });
+    if (this.facts.floating) {
+      const asked = ["min_size", "max_size"].reduce((size, effect) => {
+        const limit = this.#limit(effect);
+        return limit ? limitedSize(size, effect, limit) : size;
+      }, askedSize);
+      const effects = { size: this.statics.value("size"), move: this.statics.value("move") };
+      this.#box = openingBox(asked, effects, this.#stage);
+    }
     this.recheck(["workspace"]);
   }
 
@@ -192,10 +248,11 @@ export class WindowRun {
     const synced = this.prop("sync_fullscreen") !== false;
     const [fullscreen, fullscreenClient] = statics.fullscreenState ?? [mode, synced ? mode : 0];
     if (!this.facts.pinned) this.change({ fullscreen, fullscreenClient });
+    else if (statics.fullscreenState) this.change({ fullscreenClient });
   }
 
   get #stage() {
-    return { monitor: this.#monitor, cursor: this.desktop.cursor };
+    return { monitor: this.#monitor, desktop: this.desktop };
   }
 
   #limitSize({ name, value }: RuleField): string | undefined {
@@ -229,9 +286,8 @@ export class WindowRun {
     const hangsOnChange = (rule: Rule) =>
       rule === this.execRule ? !props : rule.match.some(({ name }) => hasChanged(name));
     const cleared = this.dynamics.clear(hasChanged);
-    // Hyprland takes a tag back by the text of its effect, so `+name` is never found, and stays.
     const stale = this.#toggledTags.filter(({ rule }) => hangsOnChange(rule));
-    const staleTags = new Set(stale.map(({ effect }) => `${effect.value}*`));
+    const staleTags = new Set(stale.map(({ effect }) => takenBackTag(effect.value, this.desktop)));
     this.#toggledTags = this.#toggledTags.filter(({ rule }) => !hangsOnChange(rule));
     this.#update({ tags: this.facts.tags.filter((tag) => !staleTags.has(tag)) });
 

@@ -125,6 +125,10 @@ export function parseWorkspaceSelector(written: string): Test | undefined {
   if (selector.startsWith("name:")) return ({ name }) => name === selector.slice(5);
   if (selector.startsWith("special")) return ({ name }) => name === selector;
 
+  if (/^[\w -]+$/.test(selector)) {
+    return ({ name }, { version }) => version >= "0.57" && name === selector;
+  }
+
   const tests: Test[] = [];
   let end = 0;
   for (const [whole, letter = "", text = ""] of selector.matchAll(/\s*(\w)\[([^\]]*)\]/gy)) {

@@ -3,6 +3,7 @@ import {
   type Desktop,
   EMPTY_DESKTOP,
   type NewWindow,
+  type Pair,
   type WindowFacts,
 } from "../evaluate/facts.ts";
 import { matchesLayer, propMatches } from "../evaluate/match.ts";
@@ -27,6 +28,8 @@ export interface WindowQuestion {
   readonly window: NewWindow;
   /** What has changed since. */
   readonly now?: Partial<WindowFacts>;
+  /** Where it is now, which stands in the result in place of where it would open. */
+  readonly box?: { readonly position: Pair; readonly size: Pair };
   readonly desktop?: Partial<Desktop>;
   /** Asks the running Hyprland for a prop, to find those that something else has set. */
   readonly actualProp?: (name: string) => Promise<PropValue | undefined>;
@@ -111,14 +114,19 @@ async function findSurprises(
 /** Says of each window rule of a config whether it applies to a window, and why. */
 export async function explainWindow(
   config: ConfigRules,
-  { window, now = {}, desktop: given, actualProp }: WindowQuestion,
+  { window, now = {}, box, desktop: given, actualProp }: WindowQuestion,
 ): Promise<WindowExplanation> {
   const regex = await loadRegexEngine();
   const { held, placeOf, explain } = prepare(config, "window");
-  const desktop = { ...EMPTY_DESKTOP, options: config.options, ...given };
+  const desktop = { ...EMPTY_DESKTOP, version: config.target, options: config.options, ...given };
   let run = new WindowRun(() => held, regex, desktop, window);
   // Hyprland does not tell how a window came. One that floats with no rule for it is a dialog.
-  if (now.floating && window.floating === undefined && run.statics.floating === undefined) {
+  if (
+    now.floating &&
+    window.floating === undefined &&
+    !run.opened.floating &&
+    run.statics.floating === undefined
+  ) {
     run = new WindowRun(() => held, regex, desktop, { ...window, floating: true });
   }
   const { tags, ...others } = now;
@@ -137,7 +145,7 @@ export async function explainWindow(
   });
   const result = run.result();
   return {
-    window: result,
+    window: { ...result, ...(result.size && box) },
     ...explanation,
     surprises: await findSurprises(result.props, actualProp),
   };

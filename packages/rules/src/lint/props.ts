@@ -70,8 +70,10 @@ function checkProp(rule: Rule, field: RuleField, regex: RegexEngine | undefined)
   if (prop.type === "int" && !/^\s*[0-3]/.test(value)) {
     return warning("bad-rule-value", `${about} takes a number from 0 to 3`, { about });
   }
-  if (prop.type === "workspace" && !parseWorkspaceSelector(value)) {
-    const hint = /^[\w -]+$/.test(value)
+  // A bare name fits from 0.57 on, which reads no hyprlang.
+  const isBareName = /^(?!special|-?\d+$)[\w -]+$/.test(value.trim());
+  if (prop.type === "workspace" && (isBareName || !parseWorkspaceSelector(value))) {
+    const hint = isBareName
       ? `For a named workspace, write name:${value}`
       : "Write a number, name:NAME, special:NAME, or selectors such as r[1-5] and w[t1].";
     return warning("rule-never-matches", `no workspace fits "${value}"`, { about, hint });

@@ -69,6 +69,7 @@ export async function readLuaRules(path: string, options: LuaOptions = {}): Prom
   const modules = new Modules(main, files, homeFolder(env), options.moduleFolders ?? []);
   const recorder = new Recorder(target);
   const result = () => ({
+    target,
     rules: recorder.rules,
     options: recorder.options,
     diagnostics: recorder.diagnostics,

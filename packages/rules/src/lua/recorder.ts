@@ -27,7 +27,7 @@ export class Recorder implements ConfigRules {
   #calls = 0;
   #textLength = 0;
 
-  constructor(private readonly target: LuaTarget) {}
+  constructor(readonly target: LuaTarget) {}
 
   #table(json: string): Record<string, unknown> {
     this.#textLength += json.length;

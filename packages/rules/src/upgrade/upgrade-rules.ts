@@ -15,10 +15,11 @@ import {
   type Site,
   toDiagnostic,
 } from "../config/hyprlang-sites.ts";
+import { unreadFiles } from "../config/unread-files.ts";
 import type { RuleField, RuleProblem } from "../model.ts";
 import { parseExecRules } from "../parse/exec.ts";
 import { convertOldEffect } from "../parse/old-effects.ts";
-import { warning } from "../problems.ts";
+import { error, warning } from "../problems.ts";
 import { effectInfo, propInfoByAnyName } from "../table.ts";
 import { redefineVariables } from "./definitions.ts";
 import { keepVariables, type Rewrite, usesIn } from "./keep-variables.ts";
@@ -30,6 +31,8 @@ export interface UpgradedFile {
   readonly after: string;
   /** What turns `before` into `after`, in order. */
   readonly edits: readonly Edit[];
+  /** Whether a `source` line such as `conf/*` would also read a backup beside it. */
+  readonly sourcedByWildcard: boolean;
 }
 
 export interface Upgrade {
@@ -80,7 +83,24 @@ function isTakenBack({ parsed }: Site): boolean {
 
 const isRewritten = ({ parsed }: Site) => !!parsed.repaired || (!parsed.loads && !!parsed.rule);
 
-function upgradeLines(plan: Plan, evaluation: Evaluation, sites: readonly Site[]) {
+/** A variable that is defined elsewhere can hold whole fields, so the line cannot be understood. */
+function unknownVariable({ statement, parsed }: Site): RuleProblem | undefined {
+  const pattern = parsed.rule ? /(?:^|,)\s*(\$[A-Za-z_]\w*)/ : /(\$[A-Za-z_]\w*)/;
+  const about = parsed.loads ? undefined : pattern.exec(statement.value)?.[1];
+  if (about === undefined) return undefined;
+  const hint = "If another file defines it, upgrade the config that sources them both.";
+  return error("rule-syntax", `${about} is not defined, so this line stays as it is`, {
+    about,
+    hint,
+  });
+}
+
+function upgradeLines(plan: Plan, evaluation: Evaluation, all: readonly Site[]) {
+  const sites = all.filter((site) => {
+    const problem = unknownVariable(site);
+    if (problem) plan.note(site, [problem]);
+    return !problem;
+  });
   const redefined = redefineVariables(evaluation, sites.filter(isRewritten));
   for (const [definition, text] of redefined.texts) {
     plan.edit(definition, [definition.valueSpan, text]);
@@ -171,11 +191,21 @@ function upgradeExec(plan: Plan, statement: AssignmentStatement) {
   plan.noteSpelledOut(statement, rewrite);
 }
 
+function filesOfOpenEndedGlobs({ statements }: Evaluation): Set<string> {
+  const sources = statements.filter((statement) => statement.kind === "source");
+  const openEnded = sources.filter(({ pattern }) => pattern.endsWith("*"));
+  return new Set(openEnded.flatMap(({ inclusions }) => inclusions.map(({ file }) => file.path)));
+}
+
 /**
  * Rewrites the old rules of a config and of all that it sources, and keeps every other byte.
  * A line that cannot be converted stays as it is, with an error. This writes no file.
  */
 export function upgradeRules(evaluation: Evaluation): Upgrade {
+  const unread = unreadFiles(evaluation);
+  // Past a limit, nobody knows what else uses the variables that an upgrade would change.
+  if (unread.some(({ code }) => code === "limit"))
+    return { files: [], count: 0, diagnostics: unread };
   const plan = new Plan();
   // Lines that an `if` skips here may count on another machine.
   const assignments = evaluation.statements.filter((statement) => statement.kind === "assignment");
@@ -184,11 +214,17 @@ export function upgradeRules(evaluation: Evaluation): Upgrade {
   for (const site of blocks.sites) upgradeBlock(plan, site);
   for (const statement of assignments) upgradeExec(plan, statement);
 
+  const openEnded = filesOfOpenEndedGlobs(evaluation);
   let count = 0;
   const files = Array.from(plan.edits, ([{ path, text }, byStatement]) => {
     count += byStatement.size;
     const edits = [...byStatement.values()].flat().sort((a, b) => a.start - b.start);
-    return { path, before: text, after: applyEdits(text, edits), edits };
+    const after = applyEdits(text, edits);
+    return { path, before: text, after, edits, sourcedByWildcard: openEnded.has(path) };
   });
-  return { files, count, diagnostics: [...blocks.diagnostics, ...plan.diagnostics.values()] };
+  return {
+    files,
+    count,
+    diagnostics: [...unread, ...blocks.diagnostics, ...plan.diagnostics.values()],
+  };
 }
