@@ -17,6 +17,9 @@ export const commands: Record<string, CommandEntry> = {
   profiles: {
     summary: "Show, save and print monitor profiles",
     load: () => import("./commands/profiles.ts"),
+  rules: {
+    summary: "Explain and upgrade window rules",
+    load: () => import("./commands/rules.ts"),
   },
   migrate: { summary: "Turn hyprland.conf into Lua", load: () => import("./commands/migrate.ts") },
   sandbox: {
