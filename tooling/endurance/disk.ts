@@ -1,0 +1,116 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { connectHyprland } from "@hyprgraft/ipc";
+import type { Sandbox } from "@hyprgraft/sandbox";
+import { writeFiles } from "../testing/scratch.ts";
+import { checkNoneStranded } from "./checks.ts";
+import { CONFIG, startDaemon } from "./daemon.ts";
+import { type Disk, type Fault, makeDisk } from "./hindrances.ts";
+import type { Scenario } from "./scenario.ts";
+import { type Writer, writers } from "./writers.ts";
+
+type Contents = Record<string, string>;
+
+const MOST_STEPS = 100;
+const CAUSES = { full: /space|disk is full/i, "read-only": /read-only/i };
+const isTemporary = (name: string) => /\.hyprgraft-\d+$/.test(name);
+
+function contentsOf(folder: string): Contents {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  const files = names.filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [name, readFileSync(join(folder, name), "utf8")]));
+}
+
+function refill(folder: string, files: Contents) {
+  for (const name of readdirSync(folder)) rmSync(join(folder, name), { recursive: true });
+  writeFiles(folder, files);
+}
+
+function checkWhole(found: Contents, before: Contents, after: Contents) {
+  for (const [name, text] of Object.entries(found)) {
+    const isWhole = text === before[name] || text === after[name];
+    assert.ok(isWhole || isTemporary(name), `${name} is torn: ${JSON.stringify(text)}`);
+  }
+  for (const [name, text] of Object.entries(before)) {
+    const isKept = found[name] === text || (name in found && found[`${name}.bak`] === text);
+    assert.ok(isKept, `What ${name} held is lost.`);
+  }
+}
+
+/** Strikes at each step in turn, until the writer gets through. Returns how often it struck. */
+async function sweep(box: Sandbox, disk: Disk, writer: Writer, fault: Fault) {
+  const { folder } = disk;
+  const env = { ...box.env, HOME: folder, XDG_CACHE_HOME: join(box.home, ".cache") };
+  refill(folder, writer.files);
+  const undisturbed = await writer.run(env);
+  assert.equal(undisturbed.code, 0, undisturbed.stderr);
+  const wanted = contentsOf(folder);
+
+  for (let step = 0; step < MOST_STEPS; step++) {
+    refill(folder, writer.files);
+    const hindered = { ...env, ...disk.hinder(fault, step) };
+    const { code, stdout, stderr } = await writer.run(hindered).finally(disk.relent);
+    const found = contentsOf(folder);
+    checkWhole(found, writer.files, wanted);
+    if (code === 0) {
+      assert.ok(step > 0, "It claims success, though it could write nothing.");
+      return step;
+    }
+    if (fault === "kill") assert.equal(code, null, stderr);
+    else {
+      assert.match(stdout + stderr, CAUSES[fault]);
+      assert.doesNotMatch(stderr, /^\s+at /m);
+      assert.deepEqual(Object.keys(found).filter(isTemporary), []);
+    }
+    const again = await writer.run(env);
+    assert.equal(again.code, 0, `After step ${step}, a second try fails: ${again.stderr}`);
+    assert.deepEqual(contentsOf(folder), wanted);
+    if (fault === "read-only") return 1;
+  }
+  throw new Error(`It has not finished after ${MOST_STEPS} steps.`);
+}
+
+/** Shows that the sweep can fail: a write in place must come out torn. */
+async function checkControl(box: Sandbox, disk: Disk) {
+  const script = "fs.writeFileSync(path.resolve('file'), 'new text')";
+  const run: Writer["run"] = (env) =>
+    box.run(process.execPath, ["-e", script], { env, cwd: env.HOME });
+  const careless = { name: "control", files: { file: "old text" }, run };
+  await assert.rejects(sweep(box, disk, careless, "kill"), /file is torn/);
+}
+
+async function checkDaemonRuns(box: Sandbox, disk: Disk, fault: Fault) {
+  refill(disk.folder, { "config.toml": CONFIG });
+  const env = { ...box.env, HOME: disk.folder, ...disk.hinder(fault, 0) };
+  const [config, log] = [join(disk.folder, "config.toml"), join(disk.folder, "log")];
+  try {
+    const daemon = await startDaemon(env, "--config", config, "--log-file", log);
+    assert.ok(!daemon.hasEnded(), `The daemon does not start:\n${daemon.log()}`);
+    await daemon.send("reload");
+    await checkNoneStranded(daemon, await connectHyprland({ env }));
+    await daemon.stop();
+  } finally {
+    disk.relent();
+  }
+}
+
+const underFault = (fault: Fault) => async (box: Sandbox) => {
+  const disk = makeDisk();
+  const [seen, failures]: [string[], string[]] = [[], []];
+  const note = (name: string) => (error: Error) => failures.push(`\n${name}: ${error.message}`);
+  if (fault === "kill") await checkControl(box, disk);
+  for (const writer of writers) {
+    const count = (strikes: number) => seen.push(`${writer.name} ${strikes}`);
+    await sweep(box, disk, writer, fault).then(count, note(writer.name));
+  }
+  if (fault !== "kill") await checkDaemonRuns(box, disk, fault).catch(note("the daemon"));
+  assert.ok(failures.length === 0, failures.join(""));
+  return `by ${disk.method(fault)}; strikes: ${seen.join(", ")}`;
+};
+
+export const diskScenarios: Scenario[] = [
+  { name: "killed-writes", run: underFault("kill") },
+  { name: "full-disk", run: underFault("full") },
+  { name: "read-only", run: underFault("read-only") },
+];

@@ -1,0 +1,56 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync, statfsSync, writeFileSync } from "node:fs";
+import { constants, tmpdir } from "node:os";
+import { join } from "node:path";
+
+export type Fault = "kill" | "full" | "read-only";
+
+/** A folder in which writes can be made to go wrong. */
+export interface Disk {
+  folder: string;
+  method(fault: Fault): string;
+  /** Lets `step` units of work through first. Returns the variables for the process that writes. */
+  hinder(fault: Fault, step: number): Record<string, string>;
+  relent(): void;
+}
+
+const ERRORS = { full: constants.errno.ENOSPC, "read-only": constants.errno.EROFS };
+
+/** A real tmpfs where mounting is allowed; elsewhere faults.cpp gives the same errors. */
+export function makeDisk(): Disk {
+  const [folder, tools] = [
+    mkdtempSync(join(tmpdir(), "hg-disk-")),
+    mkdtempSync(join(tmpdir(), "hg-")),
+  ];
+  const library = join(tools, "faults.so");
+  const source = join(import.meta.dirname, "faults.cpp");
+  const isMounted =
+    spawnSync("mount", ["-t", "tmpfs", "-o", "size=1m", "none", folder]).status === 0;
+  process.on("exit", () => {
+    if (isMounted) spawnSync("umount", ["--lazy", folder]);
+    for (const path of [folder, tools]) rmSync(path, { recursive: true, force: true });
+  });
+  const strictly = ["-Wall", "-Wextra", "-Werror", "-U_FORTIFY_SOURCE"];
+  execFileSync("g++", ["-shared", "-fPIC", ...strictly, "-o", library, source]);
+  const remount = (mode: string) => execFileSync("mount", ["-o", `remount,${mode}`, folder]);
+  const ballast = join(folder, "ballast");
+
+  return {
+    folder,
+    method: (fault) => (isMounted && fault !== "kill" ? "a tmpfs" : "a preloaded library"),
+    hinder(fault, step): Record<string, string> {
+      if (!isMounted || fault === "kill") {
+        const error = fault !== "kill" && { FAULT_ERRNO: String(ERRORS[fault]) };
+        return { LD_PRELOAD: library, FAULT_FOLDER: folder, FAULT_STEP: String(step), ...error };
+      }
+      const { bavail, bsize } = statfsSync(folder);
+      if (fault === "full") writeFileSync(ballast, Buffer.alloc((bavail - step) * bsize));
+      else remount("ro");
+      return {};
+    },
+    relent() {
+      if (isMounted) remount("rw");
+      if (existsSync(ballast)) rmSync(ballast);
+    },
+  };
+}
