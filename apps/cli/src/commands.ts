@@ -17,6 +17,7 @@ export const commands: Record<string, CommandEntry> = {
   profiles: {
     summary: "Show, save and print monitor profiles",
     load: () => import("./commands/profiles.ts"),
+  },
   rules: {
     summary: "Explain and upgrade window rules",
     load: () => import("./commands/rules.ts"),
