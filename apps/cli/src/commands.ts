@@ -10,6 +10,7 @@ export interface CommandEntry {
 export const commands: Record<string, CommandEntry> = {
   daemon: { summary: "Run the daemon", load: () => import("./commands/daemon.ts") },
   validate: { summary: "Check the daemon's configs", load: () => import("./commands/validate.ts") },
+  check: { summary: "Lint a hyprlang config", load: () => import("./commands/check.ts") },
   plugin: {
     summary: "List, load, unload and reload plugins",
     load: () => import("./commands/plugin.ts"),
