@@ -149,7 +149,7 @@ static bool await_command(Call* call, Site* site) {
     const int64_t spin = wake_client(call->shared) ? SPIN_NS : 0;
     int64_t       waited = 0;
     for (; slot->phase == TURN_CLIENT; waited = now_ns() - start) {
-        if (waited >= call->budget_ns || call->shared->closed) {
+        if (waited >= call->budget_ns || call->shared->closed || call->shared->stalled) {
             if (!swap_if(&slot->phase, TURN_CLIENT, AGENT_LEFT)) break;
             // One missed deadline is all that a stuck client costs: nobody waits until it clears this.
             call->shared->stalled = 1;

@@ -8,13 +8,6 @@ const SPIN_MS = availableParallelism() > 1 ? 0.03 : 0;
 /** The longest that a stream of calls keeps the event loop from its other work. */
 const TURN_MS = 2;
 
-export interface CallHandlers {
-  /** Must finish the call. */
-  handle(call: StoppedCall): void;
-  /** The handler of this call never came back: its JavaScript was terminated. */
-  onCutOff(call: StoppedCall): void;
-}
-
 /** Takes the calls that wait in the shared memory and gives each to its handlers. */
 export class CallServer {
   /** The calls whose handlers are on the JavaScript stack, outermost first. */
@@ -24,19 +17,13 @@ export class CallServer {
 
   constructor(
     private readonly shared: SharedMemory,
-    private readonly handlers: CallHandlers,
+    private readonly handle: (call: StoppedCall) => void,
   ) {
     this.cells = shared.cells;
   }
 
-  /** Call this only from the event loop: whatever is active then has been cut off. */
   serve(): void {
     const { cells } = this;
-    const cutOff = this.active.splice(0);
-    for (const call of cutOff) call.finish(undefined);
-    const culprit = cutOff.at(-1);
-    if (culprit) this.handlers.onCutOff(culprit);
-
     Atomics.store(cells, CELL.client, CLIENT.awake);
     Atomics.store(cells, CELL.stalled, 0);
     const start = performance.now();
@@ -61,7 +48,7 @@ export class CallServer {
     Atomics.and(this.cells, CELL.pending, ~(1 << index));
     this.active.push(call);
     try {
-      if (call.isWaiting) this.handlers.handle(call);
+      if (call.isWaiting) this.handle(call);
     } finally {
       call.finish(undefined);
       this.active.pop();

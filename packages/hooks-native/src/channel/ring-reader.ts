@@ -9,15 +9,11 @@ const TURN_MS = 5;
 export class RingReader {
   /** Bytes read so far. The shared tail is this, cut to 32 bits. */
   private position = 0;
-  /** The size of the record at `position`, once it has been handed out. */
-  private taken = 0;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly shared: SharedMemory,
     private readonly deliver: (at: number, position: number) => void,
-    /** Called from the event loop, so any observer that is still running has been cut off. */
-    private readonly beforeTurn: () => void,
   ) {}
 
   /** The position that the next call will have. */
@@ -31,24 +27,20 @@ export class RingReader {
 
   /** Delivers the calls made so far, or as many as fit in `ms`. */
   drain(ms = Infinity): void {
-    const { cells, bytes } = this.shared;
+    const { cells } = this.shared;
     const [end, stopAt] = [this.head, performance.now() + ms];
-    for (let count = 1; ; count++) {
-      // A record is released here, not after its delivery, in case its observer is cut off.
-      let at = SHARED.ring + (this.position % RING_BYTES);
-      if (this.taken > 64 * 4) bytes.fill(0, at, at + this.taken);
-      // Any 64-byte boundary may be the next lap's size field.
-      else for (let cell = at / 4; cell < (at + this.taken) / 4; cell += 16) cells[cell] = 0;
-      this.position += this.taken;
-      this.taken = 0;
-      if (count % 64 === 0) {
-        Atomics.store(cells, CELL.ringTail, this.position | 0);
-        if (performance.now() > stopAt) return;
-      }
-      at = SHARED.ring + (this.position % RING_BYTES);
-      if (this.position < end) this.taken = Atomics.load(cells, at / 4);
-      if (this.taken === 0) break;
+    for (let count = 1; this.position < end; count++) {
+      const at = SHARED.ring + (this.position % RING_BYTES);
+      const size = Atomics.load(cells, at / 4);
+      // Its thread is still writing it.
+      if (size === 0) break;
       this.deliver(at, this.position);
+      // Any 64-byte boundary may be the next lap's size field.
+      for (let cell = at / 4; cell < (at + size) / 4; cell += 16) cells[cell] = 0;
+      this.position += size;
+      if (count % 64 !== 0) continue;
+      Atomics.store(cells, CELL.ringTail, this.position | 0);
+      if (performance.now() > stopAt) break;
     }
     Atomics.store(cells, CELL.ringTail, this.position | 0);
   }
@@ -60,13 +52,11 @@ export class RingReader {
   private collect(): void {
     const { cells } = this.shared;
     this.timer = undefined;
-    this.beforeTurn();
     if (this.head === this.position) {
       Atomics.store(cells, CELL.ringWatched, 0);
       if (this.head === this.position) return;
       Atomics.store(cells, CELL.ringWatched, 1);
     }
-    // Set first, so that it is there even if an observer never returns.
     this.timer = setTimeout(() => this.collect(), COLLECT_MS);
     this.drain(TURN_MS);
   }

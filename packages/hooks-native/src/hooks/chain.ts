@@ -50,8 +50,6 @@ function resultEdit(type: Signature["result"], value: unknown): Outcome {
 
 /** Runs one stopped call through a function's handlers, each of which sees the rest as `original`. */
 export class Chain {
-  /** The hook whose own code is running, to blame if it never comes back. */
-  running: InstalledHook | undefined;
   /** Strings as the caller passed them: the original may empty one that it got by value. */
   private texts: Map<number, Buffer> | undefined;
   private lastEdits = NO_EDITS;
@@ -145,7 +143,6 @@ export class Chain {
     }
     const { parameters, result } = hook.signature;
     const { filter, handler } = hook.behaviour;
-    const outer = this.running;
     const start = performance.now();
     let args: NativeValue[] = [];
     let innerMs = 0;
@@ -180,7 +177,6 @@ export class Chain {
       const text = filter && args[parameters.indexOf(filter.parameter)];
       if (hook.enabled && (!filter || (typeof text === "string" && filter.passes(text)))) {
         hook.totals.hits++;
-        this.running = hook;
         const value = handler(original, ...args);
         if (value instanceof Promise) {
           value.catch(() => {});
@@ -194,7 +190,6 @@ export class Chain {
       if (error !== call.ended && call.isWaiting) hook.fail(error);
     }
     isOver = true;
-    this.running = outer;
     this.judge(hook, performance.now() - start - innerMs);
     if (outcome !== undefined) return outcome;
     return last === undefined ? this.enter(index + 1, edits, isTail) : last;

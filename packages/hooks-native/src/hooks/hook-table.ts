@@ -12,36 +12,25 @@ import { type Behaviour, type HookParts, InstalledHook } from "./installed-hook.
 import { RecordedCall } from "./observed-call.ts";
 import { Site } from "./site.ts";
 
-const cutOff = () => new NativeError("too-slow", "The handler never returned, so the hook is off.");
-
 /** A target's hooked functions, and the routing of its calls to their hooks. */
 export class HookTable {
   private readonly sites: Site[] = [];
   private readonly byAddress = new Map<number, Site>();
-  private readonly chains: Chain[] = [];
   private readonly calls: CallServer;
   private readonly ring: RingReader;
   private readonly record: RecordedCall;
-  private observing: InstalledHook | undefined;
+  private isDelivering = false;
 
   constructor(
     private readonly connection: Connection,
     private readonly code: CodeWriter,
-    private readonly memory: ProcessMemory,
+    memory: ProcessMemory,
   ) {
     const { shared } = connection;
     this.record = new RecordedCall(shared);
-    this.ring = new RingReader(
-      shared,
-      (at, position) => this.deliver(at, position),
-      () => {
-        this.observing?.switchOff(cutOff());
-        this.observing = undefined;
-      },
-    );
-    this.calls = new CallServer(shared, {
-      handle: (call) => this.handle(call),
-      onCutOff: () => this.chains.splice(0).at(-1)?.running?.switchOff(cutOff()),
+    this.ring = new RingReader(shared, (at, position) => this.deliver(at, position));
+    this.calls = new CallServer(shared, (call) => {
+      new Chain(call, this.sites[call.site]?.replacers ?? [], memory).run();
     });
     connection.onDoorbell = () => {
       if (!connection.isOpen) return;
@@ -64,7 +53,7 @@ export class HookTable {
   }
 
   flush(): void {
-    if (!this.observing) this.ring.drain();
+    if (!this.isDelivering) this.ring.drain();
   }
 
   private addSite(fn: FoundFunction): Site {
@@ -78,23 +67,13 @@ export class HookTable {
     return site;
   }
 
-  private handle(call: StoppedCall): void {
-    const chain = new Chain(call, this.sites[call.site]?.replacers ?? [], this.memory);
-    this.chains.push(chain);
-    try {
-      chain.run();
-    } finally {
-      this.chains.pop();
-    }
-  }
-
   private deliver(at: number, position: number): void {
     const { record } = this;
     record.at = at;
     for (const hook of this.sites[record.site]?.observers ?? []) {
       if (position < hook.since || !hook.enabled || !this.connection.isOpen) continue;
       const start = performance.now();
-      this.observing = hook;
+      this.isDelivering = true;
       try {
         const args = hook.signature.parameters.map(record.argument);
         if (!args.includes(undefined)) {
@@ -105,7 +84,7 @@ export class HookTable {
       } catch (error) {
         hook.fail(error);
       }
-      this.observing = undefined;
+      this.isDelivering = false;
       hook.totals.timeMs += performance.now() - start;
     }
   }
