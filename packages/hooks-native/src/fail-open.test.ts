@@ -86,7 +86,11 @@ describe("a faulty handler", () => {
 
   test("cannot call the original once it has returned", async () => {
     let escaped;
-    kept(it.target.replace({ ...ADD, ...PATIENT }, (original) => void (escaped = original)));
+    kept(
+      it.target.replace({ ...ADD, ...PATIENT }, (original) => {
+        escaped = original;
+      }),
+    );
     await it.ask("add 2 3");
     expect(() => escaped(1, 1)).toThrow(/after its handler ended/);
   });

@@ -18,6 +18,13 @@ export interface NativeServices {
   fail(message: string): void;
 }
 
+let registered = 0;
+
+/** Breaks ties by registration, so that switching a hook off and on keeps its place in the chain. */
+function inLine<Options extends { order?: number }>(options: Options): Options {
+  return { ...options, order: (options.order ?? 0) + ++registered / 2 ** 32 };
+}
+
 function memoryOf(agent: AgentSession): Memory {
   const memory = () => {
     if (agent.target) return agent.target.memory;
@@ -115,12 +122,18 @@ export function createNative(ctx: PluginContext, services: NativeServices): Nati
       register("observe", options, ({ target, keep, onError }) =>
         keep(target.observe({ ...options, onError }, observer)),
       ),
-    replace: (options, handler) =>
-      register("replace", options, ({ target, keep, onError }) =>
-        keep(target.replace({ ...options, onError }, handler)),
-      ),
-    constant: (options, value) =>
-      register("constant", options, ({ target, keep }) => keep(target.constant(options, value))),
+    replace(options, handler) {
+      const placed = inLine(options);
+      return register("replace", options, ({ target, keep, onError }) =>
+        keep(target.replace({ ...placed, onError }, handler)),
+      );
+    },
+    constant(options, value) {
+      const placed = inLine(options);
+      return register("constant", options, ({ target, keep }) =>
+        keep(target.constant(placed, value)),
+      );
+    },
     patch: (options) =>
       register("patch", options, ({ target, keep }) => keep(target.patch(options))),
 
@@ -132,10 +145,12 @@ export function createNative(ctx: PluginContext, services: NativeServices): Nati
       register("window-frame", withName(options, "window-frame"), (to) =>
         observeWindowFrames(to, liveState(), options, callback),
       ),
-    replaceFrame: (options, handler) =>
-      register("replace", withName(options, "frame"), (to) =>
-        replaceFrames(to, liveState(), options, handler),
-      ),
+    replaceFrame(options, handler) {
+      const placed = inLine(options);
+      return register("replace", withName(options, "frame"), (to) =>
+        replaceFrames(to, liveState(), placed, handler),
+      );
+    },
     onReset: (callback) => ctx.on("configreloaded", () => callback()),
 
     setting(declaration) {

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { readSymbolTable } from "@hyprgraft/hooks-native";
 import type { Sandbox } from "@hyprgraft/sandbox";
 import sharp from "sharp";
-import type { TestDaemon } from "../../../../../tooling/testing/daemon.ts";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { startTestDaemon, type TestDaemon } from "../../../../../tooling/testing/daemon.ts";
 import { HYPRLANG_55, LUA_56, LUA_57 } from "../../../../../tooling/testing/live.ts";
 
 export const EVERY_RELEASE = [HYPRLANG_55, LUA_56, LUA_57];
@@ -20,10 +21,10 @@ export async function hookRow(daemon: TestDaemon, id: string) {
   return (await listHooks(daemon)).hooks.find((row: { id: string }) => row.id === id);
 }
 
-/** A small screen with a white border of 4 and a rounding of 10, so that frames are quick. */
+/** A small screen with a red border of 4 and a rounding of 10, so that frames are quick. */
 export function drawnSession<Session extends { dialect: string }>(session: Session) {
-  const lua = `hl.monitor({ output = "", mode = "640x480", position = "auto", scale = 1 })\nhl.config({ general = { border_size = 4, gaps_out = 20, col = { active_border = "rgb(ffffff)", inactive_border = "rgb(ffffff)" } }, decoration = { rounding = 10 } })`;
-  const hyprlang = `monitor = , 640x480, auto, 1\ngeneral:border_size = 4\ngeneral:gaps_out = 20\ngeneral:col.active_border = rgb(ffffff)\ngeneral:col.inactive_border = rgb(ffffff)\ndecoration:rounding = 10`;
+  const lua = `hl.monitor({ output = "", mode = "640x480", position = "auto", scale = 1 })\nhl.config({ general = { border_size = 4, gaps_out = 20, col = { active_border = "rgb(ff0000)", inactive_border = "rgb(ff0000)" } }, decoration = { rounding = 10 } })`;
+  const hyprlang = `monitor = , 640x480, auto, 1\ngeneral:border_size = 4\ngeneral:gaps_out = 20\ngeneral:col.active_border = rgb(ff0000)\ngeneral:col.inactive_border = rgb(ff0000)\ndecoration:rounding = 10`;
   return {
     ...session,
     draw: true,
@@ -31,13 +32,17 @@ export function drawnSession<Session extends { dialect: string }>(session: Sessi
   };
 }
 
-/** In a screenshot: how far the first window's white border is from its corner, if it has one. */
+/** In a screenshot: how far the first window's red border is from its corner, if it has one. */
 export async function cornerCut(box: Sandbox): Promise<number | undefined> {
   const file = join(box.home, "shot.png");
   await box.screenshot(file);
-  const { data, info } = await sharp(file).greyscale().raw().toBuffer({ resolveWithObject: true });
+  const { data, info } = await sharp(file)
+    .removeAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   for (let step = 0; step < 30; step++) {
-    if ((data[(20 + step) * (info.width + 1)] ?? 0) > 200) return step;
+    const [red = 0, green = 0] = data.subarray((20 + step) * (info.width + 1) * 3);
+    if (red - green > 180) return step;
   }
   return undefined;
 }
@@ -63,4 +68,32 @@ function read(path: string, position: number, length: number): Buffer {
   readSync(fd, bytes, 0, length, position);
   closeSync(fd);
   return bytes;
+}
+
+/** One daemon for the enclosing suite. What a test loads through it is unloaded afterwards. */
+export function useDaemon(box: Sandbox) {
+  const load = async (file: string) => {
+    const reply = await daemon.send(`plugin load ${encodeURIComponent(file)}`);
+    const name = /^Loaded (\S+)\./.exec(reply)?.[1];
+    onTestFinished(() =>
+      daemon.send(`plugin unload ${name}`).then(
+        () => {},
+        () => {},
+      ),
+    );
+    return reply;
+  };
+  const loadSource = (body: string, name = "mine") => {
+    daemon.write({ [`plugins/${name}.ts`]: plugin(body, name) });
+    return load(`./plugins/${name}.ts`);
+  };
+  const daemon = { load, loadSource } as TestDaemon & {
+    load: typeof load;
+    loadSource: typeof loadSource;
+  };
+  beforeAll(async () => {
+    Object.assign(daemon, await startTestDaemon(box, { stopWithTest: false }));
+  });
+  afterAll(() => daemon.stop());
+  return daemon;
 }
