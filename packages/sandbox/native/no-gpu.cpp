@@ -14,7 +14,6 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define SYMBOL(name)  __asm__(name)
 #define CREATE_OUTPUT "_ZN10Aquamarine16CHeadlessBackend12createOutputERKNSt7__cxx1112basic_stringIcSt11char_traitsIcESaIcEEE"
 
 namespace {

@@ -1,6 +1,8 @@
 #pragma once
 #include <dlfcn.h>
 
+#define SYMBOL(name) __asm__(name)
+
 // The definition that this library hides.
 template <class Function> Function next(const char* name) {
     return reinterpret_cast<Function>(dlsym(RTLD_NEXT, name));

@@ -72,6 +72,16 @@ describeLive("a sandbox that draws", LUA_56, (session) => {
     await expect.poll(corner).toMatchObject({ stdout: "P6\n1 1\n255\n\x12\x34\x56" });
   });
 
+  test("does not freeze on drawing its error bar", async () => {
+    // With one core, the thread that draws it often finishes before Hyprland starts to wait.
+    const core = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1];
+    expect(await box.run("taskset", ["-acp", core, String(box.pid)])).toMatchObject({ code: 0 });
+    for (let count = 0; count < 10; count++) {
+      expect(await box.request(`seterror rgb(ff0000) text ${count}`)).toBe("ok");
+      await box.screenshot(join(box.home, "bar.png"));
+    }
+  });
+
   test("says why a window did not open", async () => {
     await expect(box.openWindow({ command: ["no-such-program"] })).rejects.toThrow(
       "no-such-program",
