@@ -68,6 +68,15 @@ export const writers: Writer[] = [
     run: command("hyprdynamicmonitors run --run-once --config profiles.toml"),
   },
   {
+    name: "saved hook settings",
+    files: {
+      "config.toml": '[pyprland]\nplugins = ["./mine.js"]\n',
+      "mine.js":
+        'export default { name: "mine", setup: (ctx) => ctx.native.setting({ id: "glow" }) };',
+    },
+    run: inDaemon("hyprgraft hooks enable glow --save"),
+  },
+  {
     name: "shell completions",
     files: { "config.toml": "[pyprland]\nplugins = []\n", "pypr.bash": "# mine\n" },
     run: inDaemon("pypr compgen bash ~/pypr.bash"),

@@ -1,6 +1,7 @@
 import { z } from "../../api.ts";
+import { isLength, isPair } from "../shared/geometry.ts";
 import { regexProblem } from "../shared/python-regex.ts";
-import { isAnimation, isLength, isPair } from "./geometry.ts";
+import { isAnimation } from "./geometry.ts";
 
 const pair = z
   .string()

@@ -5,7 +5,8 @@ import {
   type WorkspaceRef,
   workspaceSelector,
 } from "../../api.ts";
-import { alongEdges, isSame, type Point, screenBox } from "./geometry.ts";
+import { type Point, screenBox } from "../shared/geometry.ts";
+import { alongEdges, isSame } from "./geometry.ts";
 
 /**
  * One look at the desktop, and the actions that follow from it. Each method also changes the

@@ -1,26 +1,19 @@
-import type { Monitor } from "../../api.ts";
+import {
+  type Axis,
+  add,
+  type Box,
+  eachAxis,
+  type Point,
+  pairInPixels,
+  pixels,
+} from "../shared/geometry.ts";
 
-/** In logical pixels: x and y, or width and height. */
-export type Point = readonly [number, number];
-export interface Box {
-  at: Point;
-  size: Point;
-}
-type Axis = 0 | 1;
-
-const LENGTH = /^[-+]?(\d+(\.\d*)?|\.\d+)(%|px)?$/;
 const ANIMATION = /^(?:from(?=.)(top|bottom)?(left|right)?)?$/;
 
-const words = (text: string) => text.trim().split(/\s+/);
 const readAnimation = (text: string) => ANIMATION.exec(text.toLowerCase().replace(/[-_ ]/g, ""));
 
-export const isLength = (text: string) => LENGTH.test(text);
-export const isPair = (text: string) => words(text).length === 2 && words(text).every(isLength);
 export const isAnimation = (text: string) => readAnimation(text) !== null;
 
-const eachAxis = (value: (axis: Axis) => number): Point => [value(0), value(1)];
-export const add = (a: Point, b: Point) => eachAxis((axis) => a[axis] + b[axis]);
-export const subtract = (a: Point, b: Point) => eachAxis((axis) => a[axis] - b[axis]);
 export const isSame = (a: Point, b: Point) => a[0] === b[0] && a[1] === b[1];
 
 /** The way out of the screen, -1, 0 or 1 for each axis. Undefined for no animation. */
@@ -30,22 +23,6 @@ export function exitDirection(animation: string): Point | undefined {
   const sign = (side?: string) => (side ? (side === "top" || side === "left" ? -1 : 1) : 0);
   return [sign(horizontal), sign(vertical)];
 }
-
-type Shape = Pick<Monitor, "x" | "y" | "width" | "height" | "scale" | "transform">;
-
-export function screenBox({ x, y, width, height, scale, transform }: Shape): Box {
-  const pixels: Point = transform % 2 === 1 ? [height, width] : [width, height];
-  // Hyprland's scales give whole logical sizes; only its report of them is rounded.
-  return { at: [x, y], size: eachAxis((axis) => Math.round(pixels[axis] / (scale || 1))) };
-}
-
-function pixels(length: string, whole: number) {
-  const number = Number.parseFloat(length);
-  return Math.trunc(length.endsWith("%") ? (whole * number) / 100 : number);
-}
-
-const pairInPixels = (pair: string, screen: Box) =>
-  eachAxis((axis) => pixels(words(pair)[axis] ?? "0", screen.size[axis]));
 
 export function configuredSize(pad: { size: string; max_size: string }, screen: Box) {
   if (!pad.size) return undefined;

@@ -48,6 +48,7 @@ export default definePlugin({
   description: "Turns programs into drop-downs and pop-ups that a key shows and hides.",
   compositors: ["hyprland"],
   config: scratchpadsConfig,
+  programs: (tables) => padsOf(tables).map(({ command }) => command || undefined),
   setup(ctx) {
     const scratchpads = new Scratchpads(ctx);
     ctx.enqueue(() => configure(ctx, scratchpads));

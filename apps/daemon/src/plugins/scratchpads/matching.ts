@@ -1,7 +1,8 @@
 import { literalPattern, type Monitor, type RuleSetting } from "../../api.ts";
+import { screenBox } from "../shared/geometry.ts";
 import { compilePythonRegex } from "../shared/python-regex.ts";
 import { onMonitor, type Pad } from "./config.ts";
-import { configuredSize, screenBox } from "./geometry.ts";
+import { configuredSize } from "./geometry.ts";
 import { hidingPlace } from "./membership.ts";
 
 type Property = Exclude<Pad["match_by"], "pid">;

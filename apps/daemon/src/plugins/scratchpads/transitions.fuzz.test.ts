@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fuzzRuns } from "../../../../../tooling/testing/fuzz.ts";
+import { screenBox } from "../shared/geometry.ts";
 import { padsOf, scratchpadsConfig } from "./config.ts";
 import { Draft } from "./draft.ts";
-import { overlaps, screenBox } from "./geometry.ts";
+import { overlaps } from "./geometry.ts";
 import { enrol, hidingPlace, isShown, membersOf, memberTag, release } from "./membership.ts";
 import { client, monitor, workspace } from "./testing/windows.ts";
 import { putAway, show, slideOut, spotOf } from "./transitions.ts";

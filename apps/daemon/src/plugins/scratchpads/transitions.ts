@@ -1,20 +1,16 @@
 import type { Client, Monitor } from "../../api.ts";
+import { add, type Box, type Point, screenBox, subtract } from "../shared/geometry.ts";
 import { onMonitor, type Pad } from "./config.ts";
 import { type Draft, isMovable } from "./draft.ts";
 import {
-  add,
   alongEdges,
-  type Box,
   configuredPosition,
   configuredSize,
   exitDirection,
   fitInto,
   isSame,
   offScreen,
-  type Point,
-  screenBox,
   slideDistance,
-  subtract,
   withinSight,
 } from "./geometry.ts";
 import { HIDDEN, hidingPlace, isHidingPlace, isShown, type Members } from "./membership.ts";
