@@ -5,5 +5,5 @@ cd "$(dirname "$0")/.."
 
 if cmp -s pnpm-lock.yaml node_modules/.installed-lock.yaml; then exit 0; fi
 pnpm=$(node -p 'require("./package.json").packageManager')
-npx --yes "$pnpm" install --frozen-lockfile --reporter=append-only --config.confirmModulesPurge=false
+npx --yes "$pnpm" install --frozen-lockfile --ignore-scripts --reporter=append-only --config.confirmModulesPurge=false
 cp pnpm-lock.yaml node_modules/.installed-lock.yaml

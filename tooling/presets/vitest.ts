@@ -23,7 +23,7 @@ export default defineConfig({
         test: {
           name: "unit",
           include: [`${anywhere}/*.test.ts`],
-          exclude: [...notOurs, "**/*.live.test.ts"],
+          exclude: [...notOurs, "**/*.{live,install}.test.ts"],
         },
       },
       {
@@ -32,6 +32,15 @@ export default defineConfig({
           name: "live",
           include: [`${anywhere}/*.live.test.ts`],
           exclude: notOurs,
+          globalSetup: ["tooling/testing/live-setup.ts"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "install",
+          include: [`${anywhere}/*.install.test.ts`],
+          testTimeout: 900_000,
           globalSetup: ["tooling/testing/live-setup.ts"],
         },
       },

@@ -13,7 +13,7 @@ import { DAEMON, Log, type LogOptions } from "./log.ts";
 import { NativeRuntime } from "./native/runtime.ts";
 import { createNotify, failureNotifier } from "./notify.ts";
 import { PluginManager } from "./plugin-manager.ts";
-import { connectSession, eventForwarder, type Session } from "./session.ts";
+import { connectSession, describeSession, eventForwarder } from "./session.ts";
 
 export interface DaemonOptions extends ConfigOptions {
   log?: LogOptions;
@@ -32,15 +32,10 @@ export interface Daemon extends AsyncDisposable {
 }
 
 const API_VERSION = 1;
-const pluginModules = async () => ({ hyprgraft: await import("./api.ts") });
+const pluginModules = () => import("./plugin-modules.ts");
 
 // Commands wait for the plugins to start, but not for long if one of them hangs.
 const START_WAIT_MS = 1000;
-
-function describeSession({ hyprland, niri }: Session): string {
-  if (hyprland) return `Hyprland ${hyprland.version} (${hyprland.dialect})`;
-  return niri ? `Niri ${niri.version}` : "no compositor";
-}
 
 /** Resolves once it answers commands. Throws a `ConfigError`, an `IpcError` or a `ProtocolError`. */
 export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> {

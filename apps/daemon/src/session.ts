@@ -11,13 +11,18 @@ export interface Session {
   niri?: Niri;
 }
 
+export function describeSession({ hyprland, niri }: Session): string {
+  if (hyprland) return `Hyprland ${hyprland.version} (${hyprland.dialect})`;
+  return niri ? `Niri ${niri.version}` : "no compositor";
+}
+
 export async function connectSession(
   env: Environment,
-  log: Log,
-  onGone: () => void,
+  log?: Log,
+  onGone = () => {},
 ): Promise<Session> {
   const onError = (error: unknown) =>
-    log.say("warn", error instanceof Error ? error.message : String(error));
+    log?.say("warn", error instanceof Error ? error.message : String(error));
   // Niri first: one that runs nested in Hyprland has the variables of both.
   if (env.NIRI_SOCKET) {
     const { connectNiri } = await import("@hyprgraft/ipc/niri");
@@ -28,7 +33,7 @@ export async function connectSession(
   if (!env.HYPRLAND_INSTANCE_SIGNATURE) return { compositor: "none" };
   const hyprland = await connectHyprland({ env, onError, onWarning: onError });
   hyprland.events.exited.once(onGone);
-  hyprland.events.reconnected.connect(() => log.say("info", "the event stream broke and is back"));
+  hyprland.events.reconnected.connect(() => log?.say("info", "the event stream broke and is back"));
   return { compositor: "hyprland", hyprland };
 }
 
