@@ -9,6 +9,10 @@ export interface CommandEntry {
 /** In the order of `--help`. Only the module of the command that runs is loaded. */
 export const commands: Record<string, CommandEntry> = {
   daemon: { summary: "Run the daemon", load: () => import("./commands/daemon.ts") },
+  doctor: {
+    summary: "Say what is wrong with this set-up",
+    load: () => import("./commands/doctor.ts"),
+  },
   validate: { summary: "Check the daemon's configs", load: () => import("./commands/validate.ts") },
   check: { summary: "Lint a hyprlang config", load: () => import("./commands/check.ts") },
   plugin: {

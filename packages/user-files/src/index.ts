@@ -10,6 +10,7 @@ export {
 export { type DecodedText, decodeText, type Encoding, encodeText } from "./encoding.ts";
 export { configHome, type Environment, expandPath, homeFolder } from "./expand-path.ts";
 export { FileError } from "./file-error.ts";
+export { findProgram } from "./find-program.ts";
 export { printable } from "./printable.ts";
 export { MAX_FILE_BYTES, readUserBytes, readUserFile } from "./read-file.ts";
 export { backUpFile, type ReplaceOptions, replaceFile } from "./replace-file.ts";
