@@ -1,6 +1,6 @@
-import { dirname } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
 import type { Finding, Migration, ScriptCall, WrittenFile } from "@hyprgraft/migrate";
-import { configHome, printable } from "@hyprgraft/user-files";
+import { configHome, homeFolder, printable } from "@hyprgraft/user-files";
 import { colorsFor, plural, print } from "./output.ts";
 
 const HEADINGS = {
@@ -8,8 +8,13 @@ const HEADINGS = {
   note: "Carried over, with a difference or a doubt",
 } as const;
 
-const placeOf = ({ file, line }: Finding | ScriptCall) =>
-  colorsFor().dim(printable(`${file}:${line}`));
+function shortPath(path: string): string {
+  const home = `${homeFolder(process.env)}/`;
+  return printable(path.startsWith(home) ? `~/${path.slice(home.length)}` : path);
+}
+
+const placeOf = ({ file = "", line }: Finding | ScriptCall) =>
+  colorsFor().dim(`${shortPath(file)}:${line}`);
 
 function findingLines(findings: readonly Finding[]): string[] {
   const byReason = new Map<string, Finding[]>();
@@ -39,11 +44,12 @@ function printSection(heading: string, lines: readonly string[]): void {
   if (lines.length > 0) print([colorsFor().bold(heading), ...lines, ""].join("\n"));
 }
 
-function nextStep(folder: string): string {
-  const home = `${configHome(process.env)}/hypr`;
-  return folder === home
+function nextStep(main: string): string {
+  const folder = `${configHome(process.env)}/hypr`;
+  const inUse = `${folder}/hyprland.lua`;
+  return existsSync(inUse) && realpathSync(inUse) === realpathSync(main)
     ? "Hyprland reads it from its next start. To go back on 0.56, remove hyprland.lua."
-    : `To put it in place, run this again with --out ${printable(home)}`;
+    : `To put it in place, run this again with --out ${shortPath(folder)}`;
 }
 
 /** The details come first, so that the summary is what stays on the screen. */
@@ -62,7 +68,7 @@ export function printMigration(migration: Migration, written: readonly WrittenFi
   printSection(
     "Replaced",
     written.flatMap(({ path, backup }) =>
-      backup ? printable(`  ${path}, kept as ${backup}`) : [],
+      backup ? `  ${shortPath(path)}, kept as ${shortPath(backup)}` : [],
     ),
   );
 
@@ -73,8 +79,8 @@ export function printMigration(migration: Migration, written: readonly WrittenFi
     `${lineCount("note")} with a note`,
     `${lineCount("updated")} brought up to date`,
   ];
-  print(colorsFor().bold(`Wrote ${printable(main)}${modules} for Hyprland ${target}.`));
+  print(colorsFor().bold(`Wrote ${shortPath(main)}${modules} for Hyprland ${target}.`));
   print(`Of ${plural(activeLines, "line")}: ${counts.join(", ")}.`);
   if (scripts.length > 0) print(`${plural(scripts.length, "call")} to change in other files.`);
-  print(nextStep(dirname(main)));
+  print(nextStep(main));
 }

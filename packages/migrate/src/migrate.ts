@@ -2,9 +2,9 @@ import { basename, resolve } from "node:path";
 import { type Evaluation, evaluateFile, type FileSystem } from "@hyprgraft/hyprlang";
 import { type Diagnostic, homeFolder } from "@hyprgraft/user-files";
 import { type Finding, withoutRepeats } from "./findings.ts";
+import { monitorFieldsIn } from "./keywords/monitor.ts";
 import { type LuaFile, LuaProject } from "./output/project.ts";
-import { findScripts, type ScriptCall, scanScript } from "./scripts.ts";
-import { loadShellRewriter } from "./shell/load.ts";
+import { findScripts, type Script, type ScriptCall, scanScript } from "./scripts.ts";
 import { NEWEST_TARGET, type Target } from "./target.ts";
 import { translate } from "./translate.ts";
 import { VERSION_VARIABLE } from "./variables/frozen.ts";
@@ -45,6 +45,19 @@ function wrongKindOfFile(file: string): Diagnostic[] {
     : [];
 }
 
+/** Loads the shell parser, if anything calls `hyprctl`. */
+async function rewriterFor({ statements }: Evaluation, scripts: readonly Script[]) {
+  const lines = statements.flatMap((line) =>
+    line.kind === "assignment" ? `${line.path} ${line.value}` : [],
+  );
+  if (scripts.length === 0 && !lines.some((line) => line.includes("hyprctl"))) return undefined;
+  const aboutMonitors = [...lines, ...scripts.map(({ text }) => text)].filter((text) =>
+    text.includes("monitor"),
+  );
+  const { shellRewriter } = await import("./shell/rewrite.ts");
+  return shellRewriter(monitorFieldsIn(aboutMonitors.join("\n")));
+}
+
 /** Mistakes that belong to no line of their own. */
 function fileNotes({ diagnostics }: Evaluation): Finding[] {
   return diagnostics
@@ -74,10 +87,7 @@ export async function migrateConfig(
     return { target, files: [], errors, findings: [], scripts: [], activeLines: 0 };
 
   const found = files ? [] : findScripts(evaluation, home, env.PATH);
-  const callsHyprctl = evaluation.statements.some(
-    (line) => line.kind === "assignment" && line.value.includes("hyprctl"),
-  );
-  const rewriteShell = callsHyprctl || found.length > 0 ? await loadShellRewriter() : undefined;
+  const rewriteShell = await rewriterFor(evaluation, found);
   const translation = translate(evaluation, { target, describeBinds, rewriteShell });
   const project = new LuaProject(evaluation, translation, home);
   const active = evaluation.statements.filter(

@@ -14,6 +14,8 @@ export interface SessionOptions {
   live?: boolean;
   /** Leave window and layer rules, and those of `exec`, to their own linter. */
   skipRules?: boolean;
+  /** In a running session, the only monitor fields that may need setting back. Default: all. */
+  monitorFields?: readonly string[] | undefined;
   /** Report binds that collide. */
   findCollisions?: boolean;
   /** Give each bind that has no description one made from its action. */

@@ -1,5 +1,6 @@
 import type { Field } from "@hyprgraft/hyprlang";
 import {
+  type Action,
   actionToLua,
   dispatcherNames,
   IpcError,
@@ -13,25 +14,23 @@ import type { Session } from "../session.ts";
 import { own } from "../target.ts";
 import { readExec } from "./exec.ts";
 
-/** Dispatchers of earlier releases: the first release without each, and what does its work now. */
-const SUCCESSORS: Record<string, [since: string, name: string, argument: string]> = {
-  fakefullscreen: ["0.42", "fullscreenstate", "-1 2"],
-  toggleopaque: ["0.42", "setprop", "activewindow opaque toggle"],
-  togglesplit: ["0.54", "layoutmsg", "togglesplit"],
-  swapsplit: ["0.54", "layoutmsg", "swapsplit"],
-  splitratio: ["0.54", "layoutmsg", "splitratio"],
+/** Dispatchers of earlier releases, and what does their work now. */
+const SUCCESSORS: Record<string, [name: string, argument: string]> = {
+  fakefullscreen: ["fullscreenstate", "-1 2"],
+  toggleopaque: ["setprop", "activewindow opaque toggle"],
 };
+const LAYOUT_MESSAGES = ["togglesplit", "swapsplit", "splitratio"];
 
-/** Today's name and arguments for a dispatcher. */
-function modernized(name: string, text: string, session: Session): [string, string] {
-  const [since, successor, start] = own(SUCCESSORS, name.toLowerCase()) ?? [];
-  if (!successor) return [name, text];
-  const argument = `${start} ${successor === "layoutmsg" ? text : ""}`.trim();
-  const details = { about: name, hint: `Write ${successor}, ${argument}`, repair: "Converted." };
-  session.report(
-    invalid("renamed-dispatcher", `${name} was removed in Hyprland ${since}`, details),
-  );
-  return [successor, argument];
+function readAction(name: string, text: string, session: Session): Action {
+  const successor = own(SUCCESSORS, name.toLowerCase());
+  const action = parseDispatcher(...(successor ?? [name, text]));
+  if (successor || LAYOUT_MESSAGES.includes(name.toLowerCase())) {
+    const words =
+      successor?.join(", ") ?? `layoutmsg, ${"message" in action ? action.message : name}`;
+    const details = { about: name, hint: `Write ${words}`, repair: "Converted." };
+    session.report(invalid("renamed-dispatcher", `${name} is no longer a dispatcher`, details));
+  }
+  return action;
 }
 
 function execAction(argument: Field, raw: boolean, session: Session) {
@@ -68,10 +67,7 @@ export function translateAction(
     return execAction(argument, dispatcher === "execr", session);
   }
   try {
-    const action = actionToLua(
-      parseDispatcher(...modernized(name, argument.text, session)),
-      session.target,
-    );
+    const action = actionToLua(readAction(name, argument.text, session), session.target);
     session.origins.push({ value: action, start: argument.start, end: argument.end });
     return action;
   } catch (error) {
@@ -82,6 +78,7 @@ export function translateAction(
     const code = removed ? "removed-dispatcher" : "bad-argument";
     session.report({
       ...kind(code, error.message, { about: argument.text || name }),
+      repair: "The bind keeps its key, and does nothing.",
       dropped: true,
     });
     return luaCall("hl.dsp.no_op");

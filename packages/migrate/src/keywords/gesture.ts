@@ -1,6 +1,6 @@
 import type { AssignmentStatement } from "@hyprgraft/hyprlang";
 import { LuaFunction, type LuaTable, luaCall, luaFunction } from "@hyprgraft/ipc";
-import { leadingInteger } from "../options/values.ts";
+import { insideFloatBounds, leadingInteger } from "../options/values.ts";
 import { giveUp, invalid, quoted } from "../problem.ts";
 import type { Session } from "../session.ts";
 import { callStep, type Step } from "../step.ts";
@@ -128,6 +128,7 @@ export function translateGesture(line: AssignmentStatement, session: Session): S
   const tuning = `${scale ?? 1}${flags && "p"}`;
   const gesture = { line, fingers, direction, modifiers: modifiers.toSorted().join(), tuning };
   (action.action === "unset" ? remove : add)(gesture, session);
+  scale &&= insideFloatBounds(scale, 0.1, 10);
   const mods = modifiers.join(" + ") || undefined;
   const disable_inhibit = flags ? true : undefined;
   return [callStep("hl.gesture", { fingers, direction, mods, scale, disable_inhibit, ...action })];

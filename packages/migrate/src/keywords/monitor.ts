@@ -117,6 +117,12 @@ const FIELDS: Record<string, FieldType> = {
 /** What may follow the scale on a `monitor` line. */
 const EXTRAS = "mirror bitdepth cm sdrsaturation sdrbrightness transform vrr icc".split(" ");
 
+/** The fields that some text could set, going by the words in it. */
+export function monitorFieldsIn(text: string): string[] {
+  const words = new Set(text.replaceAll("addreserved", "reserved_area").match(/\w+/g));
+  return Object.keys(FIELDS).filter((name) => name === "disabled" || words.has(name));
+}
+
 function readField(name: string, text: string, session: Session, at?: AssignmentStatement): Fields {
   const type = FIELDS[name];
   const value = type?.read(text, session);
@@ -169,7 +175,8 @@ function replace(
   const held = session.monitorRules.get(output)?.fields ?? new Set();
   const fields = { ...given };
   if (given.disabled !== true) {
-    for (const name of session.options.live ? Object.keys(FIELDS) : held) {
+    const { live, monitorFields = Object.keys(FIELDS) } = session.options;
+    for (const name of live ? monitorFields : held) {
       fields[name] ??= FIELDS[name]?.initial;
     }
   }

@@ -43,15 +43,28 @@ export function gapsValue(name: string, text: string, separator = ","): LuaValue
   return [right, bottom, left].every((size) => size === top) ? top : { top, right, bottom, left };
 }
 
+/**
+ * Hyprland holds a Lua number against 32-bit bounds, so it refuses 0.1 where the least is 0.1.
+ * This gives a decimal that passes, and that becomes the same 32-bit value.
+ */
+export function insideFloatBounds(number: number, min: number, max: number): number {
+  const fits = (each: number) => each >= Math.fround(min) && each <= Math.fround(max);
+  if (fits(number) || Number.isInteger(number)) return number;
+  const stored = Math.fround(number);
+  const decimals = [8, 9, 10, 11, 12].map((digits) => Number(stored.toPrecision(digits)));
+  return decimals.find((each) => fits(each) && Math.fround(each) === stored) ?? stored;
+}
+
 /** The nearest number that Lua takes. */
 export function withinRange(slot: Slot, number: number, session: Session): number {
   const { name, min = -Infinity, max = Infinity } = slot;
   const nearest = Math.min(Math.max(number, min), max);
-  if (nearest === number || !slot.enforced || session.options.standIns) return number;
+  if (!slot.enforced || session.options.standIns) return number;
+  if (nearest === number) return insideFloatBounds(number, min, max);
   const limit = number > max ? `at most ${max}` : `at least ${min}`;
   const message = `${name} must be ${limit} in Hyprland ${session.target}'s Lua, not ${number}`;
   session.report(notInLua("out-of-range", message, { repair: `Set to ${nearest}.` }));
-  return nearest;
+  return insideFloatBounds(nearest, min, max);
 }
 
 function colorValue(text: string, argb: number): string {

@@ -42,7 +42,10 @@ export interface Project {
   foreign: ReadonlyMap<Inclusion, ForeignFile>;
   refusalsOf(source: SourceStatement): readonly Diagnostic[];
   /** Writes a sourced file's module. `again` means that it was required before. */
-  require(inclusion: Inclusion): { name: string; again: boolean };
+  require(
+    inclusion: Inclusion,
+    condition: IfStatement | undefined,
+  ): { name: string; again: boolean };
 }
 
 function submapWrapper({ name, next }: Submap): Wrapper {
@@ -63,6 +66,8 @@ export class ModuleWriter {
   constructor(
     private readonly project: Project,
     private readonly inclusion: Inclusion,
+    /** The condition that stands around the `require` of this file. */
+    private readonly outer?: IfStatement,
   ) {}
 
   /** `opening` goes after the file's own heading and the helpers. */
@@ -146,12 +151,10 @@ export class ModuleWriter {
     return `${value} ${negated ? "==" : "~="} ""`;
   }
 
-  /** The `if` around a line, unless it stands around the `require` of the whole file. */
-  #guard({ condition, file }: Statement): Wrapper[] {
-    const test = condition?.file === file ? this.#condition(condition) : "true";
-    return test === "true"
-      ? []
-      : [{ open: `if ${test} then`, close: "end", id: `${condition?.line}` }];
+  #guard({ condition }: Statement): Wrapper[] {
+    const test = condition && condition !== this.outer ? this.#condition(condition) : "true";
+    const id = `${condition?.file.path}:${condition?.line}`;
+    return test === "true" ? [] : [{ open: `if ${test} then`, close: "end", id }];
   }
 
   #note(text: string, at: Statement): void {
@@ -216,7 +219,7 @@ export class ModuleWriter {
     for (const inclusion of source.inclusions) {
       const foreign = this.project.foreign.get(inclusion);
       if (foreign) this.#report([foreignProblem(inclusion, foreign)], source);
-      const { name, again } = this.project.require(inclusion);
+      const { name, again } = this.project.require(inclusion, source.condition);
       if (again)
         this.#page.statement(
           null,

@@ -1,4 +1,10 @@
-import type { Evaluation, Inclusion, SourceStatement, Statement } from "@hyprgraft/hyprlang";
+import type {
+  Evaluation,
+  IfStatement,
+  Inclusion,
+  SourceStatement,
+  Statement,
+} from "@hyprgraft/hyprlang";
 import { toLua } from "@hyprgraft/ipc";
 import type { Diagnostic } from "@hyprgraft/user-files";
 import type { Finding } from "../findings.ts";
@@ -58,9 +64,9 @@ export class LuaProject implements Project {
     return this.#refusals.get(`${file.path}:${line}`) ?? [];
   }
 
-  require(inclusion: Inclusion) {
+  require(inclusion: Inclusion, condition: IfStatement | undefined) {
     const source = inclusion.file.path;
-    const text = new ModuleWriter(this, inclusion).write();
+    const text = new ModuleWriter(this, inclusion, condition).write();
     const stem = moduleNameFor(source, this.evaluation.root.file.path, this.home);
     for (let count = 1; ; count++) {
       const name = count === 1 ? stem : `${stem}-${count}`;

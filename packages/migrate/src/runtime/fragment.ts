@@ -45,9 +45,9 @@ function liveCalls(step: Step): LuaCall[] {
 
 export function translateLive(
   evaluation: Evaluation,
-  { target, rewriteShell, standIns }: SessionOptions,
+  { target, rewriteShell, standIns, monitorFields }: SessionOptions,
 ) {
-  const options = { target, rewriteShell, standIns, live: true, skipInactive: true };
+  const options = { target, rewriteShell, standIns, monitorFields, live: true, skipInactive: true };
   const { outcomes, session } = translate(evaluation, options);
   const diagnostics = [...evaluation.diagnostics];
   for (const { line, problems } of outcomes.values()) {

@@ -63,7 +63,7 @@ function splitFlags(request: string): [flags: string, rest: string] {
 /** `isLegacyName` tells an old dispatcher's name from a Lua expression. */
 export function readRequest(
   request: string,
-  options: RequestOptions & Pick<SessionOptions, "standIns">,
+  options: RequestOptions & Pick<SessionOptions, "standIns" | "monitorFields">,
   isLegacyName: (name: string) => boolean,
 ): { isBatch: boolean; items: Item[] } {
   const [, body] = splitFlags(request);

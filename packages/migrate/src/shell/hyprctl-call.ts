@@ -1,8 +1,11 @@
 import { type LuaCall, LuaFunction, luaCall, toLua } from "@hyprgraft/ipc";
 import type { Word } from "unbash";
 import { type Item, type RequestOptions, readRequest, writeItem } from "../runtime/request.ts";
+import type { SessionOptions } from "../session.ts";
 import { optionTable, own } from "../target.ts";
 import { type Chunk, chunksOf, fixedValue, shellQuoted } from "./words.ts";
+
+export type ShellOptions = RequestOptions & Pick<SessionOptions, "monitorFields">;
 
 /** What to make of the words after `hyprctl`. Nothing, if they work as they are. */
 export type Verdict =
@@ -65,7 +68,7 @@ function shellWord(lua: string, holes: ReadonlyMap<string, string>): string | un
 function attempt(
   chunks: readonly Chunk[],
   standIn: (index: number) => string,
-  options: RequestOptions,
+  options: ShellOptions,
 ): Verdict {
   const holes = new Map<string, string>();
   const text = chunks.map((chunk) => {
@@ -111,7 +114,7 @@ function attempt(
 export function judgeHyprctl(
   words: readonly Word[],
   context: string,
-  options: RequestOptions,
+  options: ShellOptions,
 ): Verdict {
   const { flags, request, isBatch } = sortWords(words);
   const [verb, name = ""] = request.map((word) => word.value);

@@ -1,9 +1,8 @@
 import { applyEdits } from "@hyprgraft/hyprlang";
 import { type Command, type ParsedScript, parse, type Word } from "unbash";
 import type { Item } from "../runtime/request.ts";
-import type { Target } from "../target.ts";
-import { asAction, judgeHyprctl } from "./hyprctl-call.ts";
-import { LEGACY_CALL, type LegacyCall, type ShellRewrite } from "./types.ts";
+import { asAction, judgeHyprctl, type ShellOptions } from "./hyprctl-call.ts";
+import { LEGACY_CALL, type LegacyCall, type RewriteShell, type ShellRewrite } from "./types.ts";
 import { commandsIn, fixedValue, shellQuoted } from "./words.ts";
 
 /** Programs that run the rest of their arguments as a command. */
@@ -28,11 +27,16 @@ function wordsOf(command: Command): Word[] {
   return command.name ? [command.name, ...args] : [];
 }
 
-function directCall(command: Command, words: Word[], source: string, target: Target): Found[] {
+function directCall(
+  command: Command,
+  words: Word[],
+  source: string,
+  options: ShellOptions,
+): Found[] {
   const [first, last] = [words[1], words.at(-1)];
   const lineEnd = source.indexOf("\n", command.end);
   const context = source.slice(command.end, lineEnd < 0 ? undefined : lineEnd);
-  const verdict = judgeHyprctl(words.slice(1), context, { target, env: {}, rewriteShell });
+  const verdict = judgeHyprctl(words.slice(1), context, options);
   if (!words[0] || !first || !last || !verdict) return [];
   const place = { start: words[0].pos, end: last.end };
   if ("reason" in verdict) return [{ ...place, reason: verdict.reason }];
@@ -43,17 +47,17 @@ function directCall(command: Command, words: Word[], source: string, target: Tar
 }
 
 /** A command inside an argument, as in `sh -c '…'` or `swayidle timeout 60 '…'`. */
-function quotedCall(word: Word, target: Target): Found[] {
+function quotedCall(word: Word, options: ShellOptions): Found[] {
   const inner = fixedValue(word);
   if (inner === undefined || !LEGACY_CALL.test(inner)) return [];
-  const { command, calls } = rewriteShell(inner, target);
+  const { command, calls } = rewriteScript(inner, options);
   const stuck = calls.find(({ replacement }) => replacement === undefined);
   const outcome = stuck ? { reason: stuck.reason } : { replacement: shellQuoted(command) };
   return calls.length > 0 ? [{ start: word.pos, end: word.end, ...outcome }] : [];
 }
 
 /** The calls that the tree shows, and the stretches of text that need no second look. */
-function parsedCalls(script: ParsedScript, source: string, target: Target) {
+function parsedCalls(script: ParsedScript, source: string, options: ShellOptions) {
   const calls: Found[] = [];
   const judged: [start: number, end: number][] = [];
   for (const { command, inBackticks } of commandsIn(script)) {
@@ -65,8 +69,8 @@ function parsedCalls(script: ParsedScript, source: string, target: Target) {
     if (isDirect || TEXT_TOOLS.test(program)) judged.push([command.pos, command.end]);
     if (TEXT_TOOLS.test(program)) continue;
     const found = isDirect
-      ? directCall(command, words.slice(at), source, target)
-      : words.slice(1).flatMap((word) => quotedCall(word, target));
+      ? directCall(command, words.slice(at), source, options)
+      : words.slice(1).flatMap((word) => quotedCall(word, options));
     for (const call of found) {
       const unsafe = inBackticks && /[\\`]/.test(call.replacement ?? "");
       calls.push(
@@ -104,12 +108,11 @@ function onlyRequests(script: ParsedScript, calls: readonly Found[]): Item[] | u
   return items.length > 0 ? items : undefined;
 }
 
-/** Rewrites the `hyprctl dispatch`, `keyword` and `--batch` calls of a shell line or script. */
-export function rewriteShell(source: string, target: Target): ShellRewrite {
+function rewriteScript(source: string, options: ShellOptions): ShellRewrite {
   const script = parse(source);
   const parsed = script.errors?.length
     ? { calls: [], judged: [] }
-    : parsedCalls(script, source, target);
+    : parsedCalls(script, source, options);
   const found = [...parsed.calls, ...unparsedCalls(source, parsed.judged)];
   found.sort((a, b) => a.start - b.start);
   const edits = found.flatMap(({ start, end, replacement: text }) =>
@@ -121,4 +124,11 @@ export function rewriteShell(source: string, target: Target): ShellRewrite {
     calls: found.map(({ items: _, ...call }) => call),
     action: items && asAction(items),
   };
+}
+
+/** Rewrites the `hyprctl dispatch`, `keyword` and `--batch` calls of a shell line or script. */
+export function shellRewriter(monitorFields?: readonly string[]): RewriteShell {
+  const rewriteShell: RewriteShell = (source, target) =>
+    rewriteScript(source, { target, env: {}, rewriteShell, monitorFields });
+  return rewriteShell;
 }

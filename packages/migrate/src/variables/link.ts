@@ -36,6 +36,8 @@ interface Window {
   start: number;
   end: number;
   later: boolean;
+  /** The value may be an earlier one again, as the last two of four gaps are where two are written. */
+  repeats?: boolean;
 }
 
 const SCALAR = /(?<![\w.])(?:-?\d+(?:\.\d+)?|true|false|yes|no|on|off)(?=deg|[^\w.]|$)/g;
@@ -102,7 +104,8 @@ export class Linker {
     return Object.fromEntries(
       Object.entries(value).map(([field, item]) => {
         const line = this.context.fields?.get(field);
-        return [field, line ? this.link(item, line) : this.#visit(item, window)];
+        const repeats = field === "bottom" || field === "left";
+        return [field, line ? this.link(item, line) : this.#visit(item, { ...window, repeats })];
       }),
     );
   }
@@ -162,18 +165,20 @@ export class Linker {
   #scalar(value: number | boolean, window: Window): LuaValue {
     const uses = this.#uses(window);
     if (uses.length === 0) return value;
-    for (const { 0: token, index } of window.line.value.matchAll(SCALAR)) {
+    const equal = [...window.line.value.matchAll(SCALAR)].filter(({ 0: token, index }) => {
       const read = /^-?\d/.test(token) ? Number(token) : Number(/^(?:true|yes|on)$/.test(token));
-      if (index < window.start || index >= window.end || read !== Number(value)) continue;
-      if (!this.#claim(window, index)) continue;
-      const use = uses.find(({ end }) => end === index + token.length);
-      const negated =
-        use?.start === index + 1 && token.startsWith("-") && use.piece.kind === "variable";
-      if (use?.start !== index && !negated) return value;
-      const code = use && this.#code(use, { value: negated ? -value : value, later: window.later });
-      return code === undefined ? value : rawLua(negated ? `-${code}` : code);
-    }
-    return value;
+      return index >= window.start && index < window.end && read === Number(value);
+    });
+    const found =
+      equal.find(({ index }) => this.#claim(window, index)) ?? (window.repeats && equal.at(-1));
+    if (!found) return value;
+    const { 0: token, index } = found;
+    const use = uses.find(({ end }) => end === index + token.length);
+    const negated =
+      use?.start === index + 1 && token.startsWith("-") && use.piece.kind === "variable";
+    if (use?.start !== index && !negated) return value;
+    const code = use && this.#code(use, { value: negated ? -value : value, later: window.later });
+    return code === undefined ? value : rawLua(negated ? `-${code}` : code);
   }
 
   #claim({ line }: Window, index: number): boolean {
