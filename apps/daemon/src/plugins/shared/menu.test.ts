@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { menuCommand } from "./menu.ts";
+import { askMenu, menuCommand } from "./menu.ts";
 import { fakePrograms } from "./testing/desktop.ts";
 
 const PROMPT = `it's $(so)`;
@@ -43,6 +43,25 @@ test.each([
   [{ engine: "mine" }, ["mine"]],
 ])("%j runs %j", (options, call) => {
   expect(run(options)).toEqual(call);
+});
+
+test.each([
+  ["tail -n 1", "two\nlines"],
+  [String.raw`printf 'cafe\314\201'`, "café"],
+  ["echo typed; exit 10", "typed"],
+  ["exit 1", undefined],
+  ["echo Bail out; kill -KILL $$", undefined],
+  ["echo Bail out; exit 134", undefined],
+])("a menu that does %j answers %j", async (engine, answer) => {
+  const ctx = {
+    config: { engine, parameters: "" },
+    untimed: (waiting) => waiting,
+    run(line, { input }) {
+      const { status, ...output } = spawnSync("/bin/sh", ["-c", line], { input, encoding: "utf8" });
+      return { code: status, ...output };
+    },
+  };
+  expect(await askMenu(ctx, ["café", "two\nlines"])).toBe(answer);
 });
 
 test("with none installed, the error lists them", () => {

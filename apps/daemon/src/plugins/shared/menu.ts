@@ -69,11 +69,15 @@ export async function askMenu(ctx: Context<MenuConfig>, choices: readonly string
   const command = menuCommand(ctx.config, prompt, (program) => isOnPath(program, ctx.env.PATH));
   const lines = choices.map(asMenuLine);
   const input = lines.map((line) => `${line}\n`).join("");
-  const { stdout, stderr, missing } = await ctx.untimed(ctx.run(command, { input }));
+  const { code, stdout, stderr, missing } = await ctx.untimed(ctx.run(command, { input }));
   if (missing)
     throw new Error(`The menu program ${missing} was not found. Install it, or change "engine".`);
-  const answer = stdout.trim();
-  if (answer) return choices[lines.indexOf(answer)] ?? answer;
+  // What a program prints as it dies is no answer. Lower codes may come with one, as rofi's do.
+  const wasKilled = code === null || code > 128;
+  const answer = wasKilled ? "" : stdout.trim();
+  // tofi gives accented letters back decomposed.
+  const index = lines.findIndex((line) => line.normalize() === answer.normalize());
+  if (answer) return choices[index] ?? answer;
   // No exit code tells a cancelled menu from one that could not open.
   if (stderr.trim())
     ctx.log.info(`the menu gave no answer, and said: ${stderr.trim().slice(-500)}`);
