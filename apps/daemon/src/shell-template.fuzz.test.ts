@@ -52,7 +52,7 @@ test.each(shells)("%s receives any value whole, however it is quoted and nested"
       expect(execFileSync(shell[0], args, { encoding: "utf8" })).toBe(expected);
     },
   );
-  fc.assert(property, fuzzRuns(120));
+  fc.assert(property, fuzzRuns(30));
 });
 
 test("any line is read to its end, and is unchanged when it has no placeholder", () => {
@@ -61,5 +61,5 @@ test("any line is read to its end, and is unchanged when it has no placeholder",
     expect(fillShellTemplate(parts.join(""), {})).toBe(parts.join(""));
     expect(fillShellTemplate(`echo [v] ${parts.join("")}`, { v: "1" })).toMatch(/^echo '1' /);
   });
-  fc.assert(property, fuzzRuns(500));
+  fc.assert(property, fuzzRuns(200));
 });

@@ -46,17 +46,6 @@ describeLive("fetch_client_menu", [HYPRLANG_56, LUA_57], (session) => {
     expect((await box.query("activeworkspace")).name).toBe("1");
   });
 
-  test("Escape, and a window that closes meanwhile, move nothing", async () => {
-    const daemon = await start('engine = "fuzzel"');
-    const [first, second] = [await openOn(2), await openOn(3)];
-    await Promise.all([daemon.send("fetch_client_menu"), answer("Escape")]);
-    const late = daemon.send("fetch_client_menu");
-    await expect.poll(() => layersNamed(box, "launcher")).toHaveLength(1);
-    await first.close();
-    await Promise.all([late, answer("Return")]);
-    expect((await client(second)).workspace.name).toBe("3");
-  });
-
   test("lists other workspaces' titles as text, and can leave the window tiled", async () => {
     const { env, calls } = fakePrograms(box, { pick: 'record "$(cat)"; echo "1 anything"' });
     const daemon = await start('engine = "pick"\nseparator = "»"\ncenter_on_fetch = false', {
@@ -87,5 +76,21 @@ describeLive("fetch_client_menu", [HYPRLANG_56, LUA_57], (session) => {
     const daemon = await start('engine = "head -n 1"\nmargin = 30');
     await daemon.send("fetch_client_menu");
     expect(await client(window)).toMatchObject({ at: [1950, 220], size: [900, 300] });
+    await box.unplugMonitor("DP-1");
+    await run({ type: "focusWorkspace", workspace: 1 });
+  });
+
+  // The rest does not depend on the dialect.
+  if (session !== LUA_57) return;
+
+  test("Escape, and a window that closes meanwhile, move nothing", async () => {
+    const daemon = await start('engine = "fuzzel"');
+    const [first, second] = [await openOn(2), await openOn(3)];
+    await Promise.all([daemon.send("fetch_client_menu"), answer("Escape")]);
+    const late = daemon.send("fetch_client_menu");
+    await expect.poll(() => layersNamed(box, "launcher")).toHaveLength(1);
+    await first.close();
+    await Promise.all([late, answer("Return")]);
+    expect((await client(second)).workspace.name).toBe("3");
   });
 });

@@ -38,6 +38,18 @@ describeLive("menubar", [HYPRLANG_56, LUA_57], (session) => {
     await expect.poll(bars).toEqual([]);
   });
 
+  test("a bar whose launcher detaches is started again, and stopped, all the same", async () => {
+    const daemon = await start(`command = "setsid -f ${BAR}"`);
+    const first = await nextBar();
+    process.kill(first.pid, "SIGKILL");
+    await nextBar(first);
+    await daemon.send("bar stop");
+    await expect.poll(bars).toEqual([]);
+  });
+
+  // The rest does not depend on the dialect.
+  if (session !== LUA_57) return;
+
   test("it comes back after a crash, and obeys each verb", async () => {
     const daemon = await start(`command = "${BAR}"`);
     const first = await nextBar();
@@ -56,15 +68,6 @@ describeLive("menubar", [HYPRLANG_56, LUA_57], (session) => {
       await daemon.send(command);
       await expect.poll(bars, { message: command }).toHaveLength(count);
     }
-  });
-
-  test("a bar whose launcher detaches is started again, and stopped, all the same", async () => {
-    const daemon = await start(`command = "setsid -f ${BAR}"`);
-    const first = await nextBar();
-    process.kill(first.pid, "SIGKILL");
-    await nextBar(first);
-    await daemon.send("bar stop");
-    await expect.poll(bars).toEqual([]);
   });
 
   test("under its old name it runs gBar, and answers to `gbar`", async () => {

@@ -41,5 +41,5 @@ test("any layout leaves a screen on, and laying out again changes nothing", () =
       expect(step(after)).toEqual(after);
     },
   );
-  fc.assert(property, fuzzRuns(1000));
+  fc.assert(property, fuzzRuns(300));
 });

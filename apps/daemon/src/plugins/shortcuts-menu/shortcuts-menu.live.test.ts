@@ -39,6 +39,9 @@ describeLive("shortcuts_menu", [HYPRLANG_56, LUA_57], (session) => {
       .toMatchObject([{ class: "titled", title: "it is $HOME; ok" }]);
   });
 
+  // The rest does not depend on the dialect.
+  if (session !== LUA_57) return;
+
   test("an open menu holds up no other command, and closes with the daemon", async () => {
     const daemon = await startTestDaemon(box, { config });
     const waiting = daemon.pypr("menu", "Terminals");

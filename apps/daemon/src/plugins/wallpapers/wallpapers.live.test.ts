@@ -53,6 +53,9 @@ describeLive("wallpapers", [HYPRLANG_56, LUA_57], (session) => {
     await expect.poll(showing).toEqual([]);
   });
 
+  // The rest does not depend on the dialect.
+  if (session !== LUA_57) return;
+
   test("while paused, a new monitor gets the same image, rounded to its size", async () => {
     const daemon = await start(`${SWAYBG}\nradius = 80`);
     await daemon.send("wall pause");
