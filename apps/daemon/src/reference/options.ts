@@ -66,7 +66,7 @@ export function listOptions(schema: ZodType | undefined): OptionDoc[] {
       const path = prefix === "" || key === "[]" ? prefix + key : `${prefix}.${key}`;
       const { description = "" } = child;
       // A table of overrides repeats the options around it; the first mention is enough.
-      const repeated = description !== "" && described.has(key + description);
+      const repeated = described.has(key + description);
       const unnamed = description === "" && (key === ANY_KEY || key === "[]");
       if (!repeated && !unnamed && !options.has(path)) {
         options.set(path, {
@@ -77,7 +77,7 @@ export function listOptions(schema: ZodType | undefined): OptionDoc[] {
           description,
         });
       }
-      described.add(key + description);
+      if (description !== "") described.add(key + description).add(key);
       later.push([child, path]);
     }
   }
