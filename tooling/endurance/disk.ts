@@ -96,17 +96,17 @@ async function checkDaemonRuns(box: Sandbox, disk: Disk, fault: Fault) {
 }
 
 const underFault = (fault: Fault) => async (box: Sandbox) => {
+  const strike = (writer: Writer) =>
+    sweep(box, makeDisk(), writer, fault).then(
+      (strikes) => ({ failed: false, text: `${writer.name} ${strikes}` }),
+      (error: Error) => ({ failed: true, text: `${writer.name}: ${error.message}` }),
+    );
+  const results = await Promise.all(writers.map(strike));
+  const failures = results.filter(({ failed }) => failed);
+  assert.ok(failures.length === 0, failures.map(({ text }) => `\n${text}`).join(""));
   const disk = makeDisk();
-  const [seen, failures]: [string[], string[]] = [[], []];
-  const note = (name: string) => (error: Error) => failures.push(`\n${name}: ${error.message}`);
-  if (fault === "kill") await checkControl(box, disk);
-  for (const writer of writers) {
-    const count = (strikes: number) => seen.push(`${writer.name} ${strikes}`);
-    await sweep(box, disk, writer, fault).then(count, note(writer.name));
-  }
-  if (fault !== "kill") await checkDaemonRuns(box, disk, fault).catch(note("the daemon"));
-  assert.ok(failures.length === 0, failures.join(""));
-  return `by ${disk.method(fault)}; strikes: ${seen.join(", ")}`;
+  await (fault === "kill" ? checkControl(box, disk) : checkDaemonRuns(box, disk, fault));
+  return `by ${disk.method(fault)}; strikes: ${results.map(({ text }) => text).join(", ")}`;
 };
 
 export const diskScenarios: Scenario[] = [

@@ -16,22 +16,32 @@ export interface Disk {
 
 const ERRORS = { full: constants.errno.ENOSPC, "read-only": constants.errno.EROFS };
 
+const cleanUps: (() => unknown)[] = [];
+process.on("exit", () => {
+  for (const cleanUp of cleanUps.toReversed()) cleanUp();
+});
+
+function temporaryFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "hg-disk-"));
+  cleanUps.push(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+let library: string | undefined;
+
+function buildLibrary() {
+  const output = join(temporaryFolder(), "faults.so");
+  const flags = ["-shared", "-fPIC", "-Wall", "-Wextra", "-Werror", "-U_FORTIFY_SOURCE"];
+  execFileSync("g++", [...flags, "-o", output, join(import.meta.dirname, "faults.cpp")]);
+  return output;
+}
+
 /** A real tmpfs where mounting is allowed; elsewhere faults.cpp gives the same errors. */
 export function makeDisk(): Disk {
-  const [folder, tools] = [
-    mkdtempSync(join(tmpdir(), "hg-disk-")),
-    mkdtempSync(join(tmpdir(), "hg-")),
-  ];
-  const library = join(tools, "faults.so");
-  const source = join(import.meta.dirname, "faults.cpp");
+  const folder = temporaryFolder();
   const isMounted =
     spawnSync("mount", ["-t", "tmpfs", "-o", "size=1m", "none", folder]).status === 0;
-  process.on("exit", () => {
-    if (isMounted) spawnSync("umount", ["--lazy", folder]);
-    for (const path of [folder, tools]) rmSync(path, { recursive: true, force: true });
-  });
-  const strictly = ["-Wall", "-Wextra", "-Werror", "-U_FORTIFY_SOURCE"];
-  execFileSync("g++", ["-shared", "-fPIC", ...strictly, "-o", library, source]);
+  if (isMounted) cleanUps.push(() => spawnSync("umount", ["--lazy", folder]));
   const remount = (mode: string) => execFileSync("mount", ["-o", `remount,${mode}`, folder]);
   const ballast = join(folder, "ballast");
 
@@ -40,6 +50,7 @@ export function makeDisk(): Disk {
     method: (fault) => (isMounted && fault !== "kill" ? "a tmpfs" : "a preloaded library"),
     hinder(fault, step): Record<string, string> {
       if (!isMounted || fault === "kill") {
+        library ??= buildLibrary();
         const error = fault !== "kill" && { FAULT_ERRNO: String(ERRORS[fault]) };
         return { LD_PRELOAD: library, FAULT_FOLDER: folder, FAULT_STEP: String(step), ...error };
       }

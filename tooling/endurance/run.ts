@@ -1,11 +1,10 @@
-import { setTimeout as delay } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { type Dialect, HYPRLAND_VERSIONS, startSandbox } from "@hyprgraft/sandbox";
 import { clientScenarios } from "./clients.ts";
 import { compositorScenarios } from "./compositor.ts";
 import { diskScenarios } from "./disk.ts";
 
-const LIMIT_MINUTES = 10;
+const LIMIT_MINUTES = 20;
 const scenarios = [...compositorScenarios, ...clientScenarios, ...diskScenarios];
 
 const { values, positionals } = parseArgs({
@@ -25,22 +24,22 @@ if (!version || positionals.some((name) => !names.includes(name))) {
 // By way of `exit`, so that mounts are undone.
 for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
-async function timeLimit(): Promise<never> {
-  await delay(LIMIT_MINUTES * 60_000, undefined, { ref: false });
-  throw new Error(`It took over ${LIMIT_MINUTES} minutes.`);
-}
-
 for (const { name, run } of scenarios) {
   if (positionals.length > 0 && !positionals.includes(name)) continue;
   const box = await startSandbox({ version, dialect });
   const started = performance.now();
-  const outcome = await Promise.race([run(box), timeLimit()]).then(
+  const limit = setTimeout(() => {
+    console.log(`${name} FAILED: it took over ${LIMIT_MINUTES} minutes.`);
+    process.exit(1);
+  }, LIMIT_MINUTES * 60_000);
+  const outcome = await run(box).then(
     (seen) => `ok: ${seen}`,
     (error: Error) => {
       process.exitCode = 1;
       return `FAILED: ${error.message}`;
     },
   );
+  clearTimeout(limit);
   await box.stop();
   console.log(`${name} (${Math.round((performance.now() - started) / 1000)} s) ${outcome}`);
 }

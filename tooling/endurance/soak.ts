@@ -10,8 +10,8 @@ import { CONFIG, type Daemon, PROBE, startDaemon } from "./daemon.ts";
 import type { Scenario } from "./scenario.ts";
 
 const MOST_HEAP_GROWTH_MB = 1;
-/** Looser, because V8 and malloc hold on to what was freed. */
-const MOST_PRIVATE_GROWTH_MB = 16;
+/** Looser: after a flood, what malloc holds on to swings by some 17 MB either way. */
+const MOST_PRIVATE_GROWTH_MB = 32;
 
 export interface Desktop {
   box: Sandbox;

@@ -79,6 +79,11 @@ export const writers: Writer[] = [
   {
     name: "shell completions",
     files: { "config.toml": "[pyprland]\nplugins = []\n", "pypr.bash": "# mine\n" },
-    run: inDaemon("pypr compgen bash ~/pypr.bash"),
+    // With no compositor, so that its socket is not the one of the daemon above.
+    run: ({ HYPRLAND_INSTANCE_SIGNATURE: _, ...env }) =>
+      inDaemon("pypr compgen bash ~/pypr.bash")({
+        ...env,
+        XDG_DATA_HOME: env.XDG_RUNTIME_DIR ?? "",
+      }),
   },
 ];

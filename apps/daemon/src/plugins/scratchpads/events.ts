@@ -4,7 +4,7 @@ import { isHidingPlace, membersOf } from "./membership.ts";
 import type { Scratchpads } from "./scratchpads.ts";
 
 /** Showing a window moves the pointer and the focus about, which is not the user leaving it. */
-const FOCUS_SETTLES_MS = 300;
+const FOCUS_SETTLES_S = 0.3;
 /** A monitor that is switched off and on again is gone for a moment. */
 const MONITOR_RETURNS_MS = 1000;
 const WORKSPACES_SETTLE_MS = 2000;
@@ -81,7 +81,7 @@ export function hideOnUnfocus(ctx: Context, scratchpads: Scratchpads) {
       const { shownAt } = scratchpads.memoryOf(pad.name);
       if (!shownOn || (address && addresses.includes(address))) {
         timers.cancel(pad.name);
-      } else if (performance.now() - shownAt > FOCUS_SETTLES_MS) {
+      } else if (process.uptime() - shownAt > FOCUS_SETTLES_S) {
         const check = () => scratchpads.change((draft) => hideIfLeft(draft, pad.name, shownAt));
         timers.start(pad.name, pad.hysteresis * 1000, check);
       }

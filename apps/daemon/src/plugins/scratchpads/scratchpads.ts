@@ -33,6 +33,7 @@ interface Memory {
   cameFrom?: string | undefined;
   /** The scratchpads that it excluded, to be restored. */
   displaced: string[];
+  /** By `process.uptime`: the first use of `performance` would slow the first show. */
   shownAt: number;
 }
 
@@ -122,7 +123,7 @@ export class Scratchpads {
     this.#exclude(draft, pad, company);
     transitions.show(draft, pad, members, monitor, memory.spot);
     main.monitor = monitor.id;
-    memory.shownAt = performance.now();
+    memory.shownAt = process.uptime();
     if (pad.position) this.#holdPosition(pad.name, main);
   }
 
