@@ -1,7 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { describeLive, HYPRLANG_55, SESSIONS, useSandbox } from "../../../tooling/testing/live.ts";
-import { connectHyprland, listInstances, literalPattern, workspaceSelector } from "./index.ts";
+import {
+  connectHyprland,
+  listInstances,
+  literalPattern,
+  renderAction,
+  workspaceSelector,
+} from "./index.ts";
 import { useHyprland } from "./testing/connected.ts";
 
 const HOSTILE = [
@@ -101,6 +107,20 @@ describeLive("a connection", [HYPRLANG_55, ...SESSIONS], (session) => {
     // If the connection above were silent, Hyprland would wait for it and then drop it.
     execFileSync("hyprctl", ["version"], { env: box.env });
     expect(await pending).toEqual({ locked: false });
+  });
+
+  test("dropped for not reading, it reconnects and learns what it missed", async () => {
+    const blockOn = (action, times = 1) => {
+      const batch = Array(times).fill(`dispatch ${renderAction(action, hyprland)}`);
+      execFileSync("hyprctl", ["--batch", batch.join(";")], { env: box.env });
+    };
+    const back = hyprland.events.reconnected.next();
+    // More than the socket's buffer and Hyprland's queue hold together.
+    for (let round = 0; round < 8; round++) blockOn({ type: "event", data: "x".repeat(900) }, 100);
+    blockOn({ type: "focusWorkspace", workspace: 9 });
+    await back;
+    expect(hyprland.state.activeWorkspace.name).toBe("9");
+    await caughtUp();
   });
 
   test("a flood of requests, and one very long list, arrive whole and in order", async () => {

@@ -24,6 +24,7 @@ export default definePlugin({
   description: "Turns the Fcitx 5 input method on or off as windows get the focus.",
   compositors: ["hyprland"],
   config: Config,
+  programs: () => [PROGRAM],
   setup(ctx) {
     let hasComplained = false;
     ctx.on("activewindowv2", async ({ address = "" }) => {

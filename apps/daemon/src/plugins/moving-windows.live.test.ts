@@ -56,6 +56,30 @@ describeLive("plugins that move windows", SESSIONS, (session) => {
       await sees({ focus: "far", windows: { minimized: { workspace: "special:minimized" } } });
     });
 
+    test("a group stays whole, and a floating window returns to its place", async () => {
+      await dispatch("focusmonitor DP-1");
+      await open("first", undefined, `"); hl.dsp.exit() ]]; a>>b, c`);
+      await dispatch("togglegroup");
+      await open("second");
+      await dispatch("workspace 6");
+      await open("free");
+      await dispatch(
+        "setfloating",
+        "moveactive exact 2000 50",
+        "workspace 2",
+        "focusmonitor eDP-1",
+      );
+      await send("expose");
+      await sees({ windows: { first: EXPOSED, second: EXPOSED, free: EXPOSED } });
+      await send("expose");
+      const member = { workspace: "2", grouped: [expect.anything(), expect.anything()], tags: [] };
+      await sees({
+        special: NO_SPECIAL,
+        homes: { 6: "DP-1" },
+        windows: { first: member, second: member, free: { workspace: "6", at: [2000, 50] } },
+      });
+    });
+
     test("after a killed daemon, a workspace gets its monitor, name and full screen back", async () => {
       await dispatch("focusmonitor DP-1", "workspace 5");
       await open("film");

@@ -1,6 +1,6 @@
 import { definePlugin, z } from "../../api.ts";
-import { actOnDesktop, onLeavingDesktop } from "../shared/desktop.ts";
-import { restore, toggle } from "./plan.ts";
+import { actOnDesktop, onLeavingDesktop, readDesktop, runWhatCanRun } from "../shared/desktop.ts";
+import { gather, isExposing, sendHome, settle } from "./plan.ts";
 
 export default definePlugin({
   name: "expose",
@@ -13,8 +13,19 @@ export default definePlugin({
     ctx.command(
       "expose",
       { description: "Gathers the windows here, or sends them back and follows the focused one." },
-      () => actOnDesktop(ctx, (desktop) => toggle(desktop, ctx.config.include_special)),
+      async () => {
+        const desktop = await readDesktop(ctx);
+        if (!isExposing(desktop)) {
+          return runWhatCanRun(ctx, gather(desktop, ctx.config.include_special));
+        }
+        await runWhatCanRun(ctx, sendHome(desktop));
+        await actOnDesktop(ctx, settle);
+        const window = desktop.focusedWindow?.address;
+        if (window) await ctx.hyprland.run({ type: "focusWindow", window });
+      },
     );
-    onLeavingDesktop(ctx, restore);
+    // Clean-ups run last to first.
+    onLeavingDesktop(ctx, settle);
+    onLeavingDesktop(ctx, sendHome);
   },
 });

@@ -1,6 +1,7 @@
 import { type Action, type Client, workspaceSelector, z } from "../../api.ts";
 import { type Desktop, hideSpecial, monitorOf, sendWindow, when } from "../shared/desktop.ts";
-import { windowNotes } from "../shared/window-notes.ts";
+import { add, placeWindow, screenBox, subtract } from "../shared/geometry.ts";
+import { NotedBox, windowNotes } from "../shared/window-notes.ts";
 
 const NAME = "exposed";
 const WORKSPACE = `special:${NAME}`;
@@ -11,13 +12,15 @@ const Origin = z.object({
   name: z.string(),
   monitor: z.string(),
   fullscreen: z.tuple([z.number(), z.number()]),
+  /** From its monitor's corner. Hyprland shifts a floating window to fit each monitor. */
+  floated: NotedBox.optional(),
 });
 type Origin = z.output<typeof Origin>;
 const origins = windowNotes("expose", Origin);
 
 const isExposed = (window: Client) => window.workspace.name === WORKSPACE;
 
-const isExposing = ({ windows, monitors }: Desktop) =>
+export const isExposing = ({ windows, monitors }: Desktop) =>
   windows.some(isExposed) || monitors.some((one) => one.specialWorkspace.name === WORKSPACE);
 
 function setFullscreen(window: string, [internal, client]: Origin["fullscreen"]): Action[] {
@@ -27,19 +30,28 @@ function setFullscreen(window: string, [internal, client]: Origin["fullscreen"])
   ];
 }
 
-function gather(desktop: Desktop, includeSpecial: boolean): Action[] {
+const cornerOf = (window: Client, desktop: Desktop) => screenBox(monitorOf(window, desktop)).at;
+
+function originOf(window: Client, desktop: Desktop): Origin {
+  const { workspace, floating, fullscreen, fullscreenClient, at, size } = window;
+  const floated = { at: subtract(at, cornerOf(window, desktop)), size };
+  return {
+    workspace: workspaceSelector(workspace),
+    name: workspace.name,
+    monitor: monitorOf(window, desktop).name,
+    fullscreen: [fullscreen, fullscreenClient],
+    ...(floating && !fullscreen && { floated }),
+  };
+}
+
+export function gather(desktop: Desktop, includeSpecial: boolean): Action[] {
   const here = desktop.focusedMonitor.activeWorkspace.address;
   const windows = desktop.windows.filter(
     ({ workspace, pinned }) =>
       workspace.address !== here && !pinned && (includeSpecial || !workspace.special),
   );
   const moves = windows.flatMap((window) => [
-    ...origins.write(window, {
-      workspace: workspaceSelector(window.workspace),
-      name: window.workspace.name,
-      monitor: monitorOf(window, desktop).name,
-      fullscreen: [window.fullscreen, window.fullscreenClient],
-    }),
+    ...origins.write(window, originOf(window, desktop)),
     sendWindow(window.address, WORKSPACE),
     // It would cover all the others.
     ...when(window.fullscreen, ...setFullscreen(window.address, [0, 0])),
@@ -68,7 +80,7 @@ function rebuild({ workspace, name, monitor }: Origin, desktop: Desktop): Action
 }
 
 /** Sends each window home. One that was opened in the meantime stays on this monitor. */
-export function restore(desktop: Desktop): Action[] {
+export function sendHome(desktop: Desktop): Action[] {
   const here = workspaceSelector(desktop.focusedMonitor.activeWorkspace);
   const exposed = desktop.windows
     .filter(isExposed)
@@ -86,12 +98,16 @@ export function restore(desktop: Desktop): Action[] {
       sendWindow(address, origin?.workspace ?? here),
     ]),
     ...[...homes.values()].flatMap((origin) => (origin ? rebuild(origin, desktop) : [])),
-    ...desktop.windows.flatMap(origins.erase),
   ];
 }
 
-export function toggle(desktop: Desktop, includeSpecial: boolean): Action[] {
-  if (!isExposing(desktop)) return gather(desktop, includeSpecial);
-  const window = desktop.focusedWindow?.address;
-  return [...restore(desktop), ...(window ? [{ type: "focusWindow", window } as const] : [])];
+/** For when the windows are home, and it is known which monitor that is on. */
+export function settle(desktop: Desktop): Action[] {
+  return desktop.windows.flatMap((window) => {
+    const { floated, workspace } = origins.read(window) ?? {};
+    const isHome = window.floating && workspaceSelector(window.workspace) === workspace;
+    if (!floated || !isHome) return origins.erase(window);
+    const at = add(cornerOf(window, desktop), floated.at);
+    return [...placeWindow(window.address, { ...floated, at }), ...origins.erase(window)];
+  });
 }

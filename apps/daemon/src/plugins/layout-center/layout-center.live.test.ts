@@ -49,6 +49,15 @@ describeLive("layout_center", SESSIONS, (session) => {
     await expect(send("layout_center nxt")).rejects.toThrow("takes one of: toggle, next");
   });
 
+  test("a fallback that is no known dispatcher is Hyprland's to judge", async () => {
+    await desk.reconfigure(`${CONFIG}next2 = 'hl.dsp.focus({ workspace = 7 })'\n`);
+    if (session.dialect === "lua") {
+      await send("layout_center next2");
+      await sees({ shown: { "eDP-1": "7" } });
+    } else await expect(send("layout_center next2")).rejects.toThrow("Invalid dispatcher");
+    await desk.restart("SIGTERM");
+  });
+
   test("a new window takes the centre, stays behind or ends it; so does the last but one", async () => {
     await open("a");
     await send("layout_center toggle");

@@ -1,17 +1,16 @@
 import { type Action, type Client, type Monitor, z } from "../../api.ts";
 import { type Desktop, leaveFullscreen, monitorOf, when } from "../shared/desktop.ts";
 import { add, type Box, eachAxis, placeWindow, screenBox, subtract } from "../shared/geometry.ts";
-import { windowNotes } from "../shared/window-notes.ts";
+import { NotedBox, windowNotes } from "../shared/window-notes.ts";
 import type { Config } from "./config.ts";
 
 /** The user's own window rules may match it. */
 export const STYLE_TAG = "layout_center";
 
-const point = z.tuple([z.number(), z.number()]).readonly();
 const notes = windowNotes(
   "layout_center",
   /** Where it was, from its monitor's corner, if it floated before it was centred. */
-  z.object({ floated: z.object({ at: point, size: point }).optional() }),
+  z.object({ floated: NotedBox.optional() }),
 );
 
 /** The layout is on in each workspace that has such a window. */
@@ -139,5 +138,7 @@ export function afterClosing(
 export function recaptureFocus(desktop: Desktop): Action[] {
   const centred = centredOn(focusedWorkspace(desktop), desktop);
   if (!centred || desktop.focusedWindow?.floating !== false) return [];
+  // `expose` gathers it with the others on a special workspace, where any may be chosen.
+  if (centred.workspace.special) return [];
   return [{ type: "focusWindow", window: centred.address }];
 }

@@ -1,6 +1,9 @@
-import type { Action, Client, z } from "../../api.ts";
+import { type Action, type Client, z } from "../../api.ts";
 
 const FORMAT = 1;
+
+const point = z.tuple([z.number(), z.number()]).readonly();
+export const NotedBox = z.object({ at: point, size: point });
 
 /**
  * What a plugin must remember about a window, stored in one of the window's tags. Hyprland keeps

@@ -1,7 +1,7 @@
 import { type Action, type Client, workspaceSelector, z } from "../../api.ts";
 import { type Desktop, leaveFullscreen, monitorOf, sendWindow, when } from "../shared/desktop.ts";
 import { add, pairInPixels, placeWindow, screenBox, subtract } from "../shared/geometry.ts";
-import { windowNotes } from "../shared/window-notes.ts";
+import { NotedBox, windowNotes } from "../shared/window-notes.ts";
 
 export interface Stash {
   name: string;
@@ -10,14 +10,13 @@ export interface Stash {
   preserve_aspect: boolean;
 }
 
-const point = z.tuple([z.number(), z.number()]).readonly();
 const notes = windowNotes(
   "stash",
   z.object({
     stash: z.string(),
     wasFloating: z.boolean(),
     /** Where the user left it, from its monitor's corner. */
-    left: z.object({ at: point, size: point }).optional(),
+    left: NotedBox.optional(),
   }),
 );
 
