@@ -19,5 +19,5 @@ export type {
 } from "./model.ts";
 export { type Rendered, renderProfile } from "./render/render-profile.ts";
 export { drawLayout } from "./report/draw-layout.ts";
-export { type InspectOptions, readBack, readSituation } from "./report/inspect.ts";
+export { checkLoaded, type InspectOptions, readBack, readSituation } from "./report/inspect.ts";
 export { ProfileService, type ServiceOptions } from "./service/service.ts";

@@ -1,5 +1,6 @@
 import { connectHyprland } from "@hyprgraft/ipc";
 import {
+  checkLoaded,
   chooseProfile,
   drawLayout,
   type Output,
@@ -30,6 +31,7 @@ export async function status(options: ProfilesOptions): Promise<void> {
   const { monitors, power, lid } = situation;
   const { match, verdicts } = chooseProfile(config, situation);
   const differences = match ? readBack(match) : [];
+  const advice = (await checkLoaded(config, hyprland)) ?? null;
   const profiles = verdicts.map(({ profile, score = null, reasons }) => ({
     name: profile.name,
     chosen: profile === match?.profile,
@@ -38,7 +40,16 @@ export async function status(options: ProfilesOptions): Promise<void> {
   }));
   if (options.json) {
     const chosen = match?.profile.name ?? null;
-    return printJson({ config: config.file, chosen, power, lid, monitors, profiles, differences });
+    return printJson({
+      config: config.file,
+      chosen,
+      power,
+      lid,
+      monitors,
+      profiles,
+      differences,
+      advice,
+    });
   }
 
   const columns = Math.max(Math.min(process.stdout.columns || 80, 100), 20);
@@ -60,6 +71,7 @@ export async function status(options: ProfilesOptions): Promise<void> {
   }
   if (!match)
     print("\nNo profile fits. `hyprgraft profiles freeze NAME` saves this layout as one.");
+  if (advice) print(`\n${printable(advice)}`);
   if (differences.length === 0) return;
   print(`\n${colorsFor().yellow("The screens are not as that profile says:")}`);
   for (const difference of differences) print(`  ${printable(difference)}`);

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readlinkSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { type Hyprland, isAtLeast, toLua } from "@hyprgraft/ipc";
 import { sourcedFiles } from "@hyprgraft/migrate/runtime";
 import { configHome, type Environment } from "@hyprgraft/user-files";
@@ -37,12 +37,21 @@ async function loadedLuaFiles(hyprland: Hyprland, env: Environment): Promise<str
   return files.flatMap((file) => [file, `${file}.lua`]);
 }
 
+/** `dofile` leaves no trace in the session, and a profile written in Lua sets no mark. */
+function callsDofile(main: string, path: string): boolean {
+  const code = readFileSync(main, "utf8").replace(/--.*/g, "");
+  const calls = code.match(/\bdofile\b.*/g) ?? [];
+  return calls.some((call) => call.includes(`/${basename(path)}`));
+}
+
 /** Whether the session's config loads the file. If that cannot be told, it is taken to. */
 export async function configLoads(hyprland: Hyprland, path: string, env: Environment) {
   const isIt = (file: string) => realPath(file) === realPath(path);
-  if (hyprland.dialect === "lua") return (await loadedLuaFiles(hyprland, env)).some(isIt);
   const main = mainConfigOf(hyprland, env);
-  return !main || !existsSync(main) || sourcedFiles(main, { env }).some(isIt);
+  const isReadable = main !== undefined && existsSync(main);
+  if (hyprland.dialect !== "lua") return !isReadable || sourcedFiles(main, { env }).some(isIt);
+  if ((await loadedLuaFiles(hyprland, env)).some(isIt)) return true;
+  return isReadable && callsDofile(main, path);
 }
 
 /** Says that the config does not load the file, and gives the line that would. */

@@ -1,5 +1,8 @@
+import { existsSync } from "node:fs";
 import type { Hyprland } from "@hyprgraft/ipc";
 import type { Environment } from "@hyprgraft/user-files";
+import { adviceToLoad, configLoads } from "../apply/main-config.ts";
+import { luaPathOf } from "../apply/paths.ts";
 import { monitorRulesOf } from "../apply/plan.ts";
 import { whatDidNotTake } from "../apply/read-back.ts";
 import { connectedMonitors } from "../apply/screens.ts";
@@ -39,4 +42,15 @@ export function readBack(match: Match): string[] {
   } catch (error) {
     return describeError(error).split("\n").slice(0, 1);
   }
+}
+
+/** Advice with the line to add, if a profile has been written that Hyprland's config does not load. */
+export async function checkLoaded(
+  { destination }: ProfilesConfig,
+  hyprland: Hyprland,
+  env: Environment = process.env,
+): Promise<string | undefined> {
+  const path = hyprland.dialect === "lua" ? luaPathOf(destination) : destination;
+  if (!existsSync(path) || (await configLoads(hyprland, path, env))) return undefined;
+  return adviceToLoad(hyprland, path, env);
 }

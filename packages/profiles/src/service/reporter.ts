@@ -20,8 +20,9 @@ export class Reporter {
 
   applied(profile: string, { notifications, destination }: ProfilesConfig): void {
     if (!notifications.enabled) return;
-    const { env, log } = this.options;
+    const { env, log, dryRun } = this.options;
     const summary = `Monitor profile \`${profile}\` applied`;
+    if (dryRun) return log.info(`[DRY RUN] Would notify: ${summary}`);
     const message = { summary, body: `Updated ${destination}`, timeoutMs: notifications.timeoutMs };
     this.#queue
       .run(async () => (await import("../dbus/notify.ts")).notifyDesktop(message, env))

@@ -19,7 +19,8 @@ export interface SensorOptions {
   sessionBus?: boolean;
 }
 
-type Fact = "power" | "lid";
+const FACTS = ["power", "lid"] as const;
+type Fact = (typeof FACTS)[number];
 
 const FIRST_ANSWER_MS = 2000;
 const MENTIONS = { power: /[pP]owerState|isOnAC|isOnBattery/, lid: /[lL]idState|isLid/ };
@@ -35,12 +36,7 @@ function mayHaveBattery(env: Environment): boolean {
   }
 }
 
-export function isFollowed(
-  fact: Fact,
-  config: ProfilesConfig,
-  options: SensorOptions,
-  env: Environment,
-) {
+function isFollowed(fact: Fact, config: ProfilesConfig, options: SensorOptions, env: Environment) {
   const asked = allProfiles(config).some(
     (profile) =>
       profile[fact] || (profile.type === "template" && MENTIONS[fact].test(profile.text)),
@@ -65,7 +61,11 @@ export class Sensors implements Disposable {
 
   /** Starts and stops what the config calls for, and waits briefly for the first answers. */
   async follow(config: ProfilesConfig): Promise<void> {
-    const started = (["power", "lid"] as const).map((fact) => this.#follow(fact, config));
+    const wanted = FACTS.filter((fact) => isFollowed(fact, config, this.options, this.options.env));
+    const dbus = wanted.length > 0 ? await import("../dbus/sensor.ts") : undefined;
+    const started = FACTS.map((fact) =>
+      dbus && wanted.includes(fact) ? this.#start(fact, config, dbus.Sensor) : this.#stop(fact),
+    );
     let timer: NodeJS.Timeout | undefined;
     const patience = new Promise((resolve) => {
       timer = setTimeout(resolve, FIRST_ANSWER_MS);
@@ -79,17 +79,19 @@ export class Sensors implements Disposable {
     this.#running.clear();
   }
 
-  async #follow(fact: Fact, config: ProfilesConfig): Promise<void> {
-    const { env, log, sessionBus } = this.options;
-    const wanted = isFollowed(fact, config, this.options, env);
-    const settings = JSON.stringify(config[fact]);
-    if (wanted && this.#running.get(fact)?.settings === settings) return;
+  #stop(fact: Fact): void {
     this.#running.get(fact)?.sensor[Symbol.dispose]();
     this.#running.delete(fact);
-    if (!wanted) {
-      this.#yes[fact] = false;
-      return log.debug(`Not following the ${fact} state`);
-    }
+    this.#yes[fact] = false;
+    this.options.log.debug(`Not following the ${fact} state`);
+  }
+
+  async #start(fact: Fact, config: ProfilesConfig, BusSensor: typeof Sensor): Promise<void> {
+    const { env, log, sessionBus } = this.options;
+    const settings = JSON.stringify(config[fact]);
+    if (this.#running.get(fact)?.settings === settings) return;
+    this.#running.get(fact)?.sensor[Symbol.dispose]();
+    this.#running.delete(fact);
 
     let failing = false;
     const onFailure = (error: unknown) => {
@@ -109,9 +111,8 @@ export class Sensors implements Disposable {
       if (changed) this.onChange();
     };
     try {
-      const { Sensor } = await import("../dbus/sensor.ts");
       const bus = { kind: sessionBus ? "session" : "system", env } as const;
-      const sensor = new Sensor(bus, config[fact], { onValue, onFailure });
+      const sensor = new BusSensor(bus, config[fact], { onValue, onFailure });
       this.#running.set(fact, { settings, sensor });
       await sensor.ready;
     } catch (error) {

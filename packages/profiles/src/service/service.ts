@@ -208,10 +208,13 @@ export class ProfileService implements AsyncDisposable {
     clearTimeout(this.#debounce);
     this.#debounce = undefined;
     this.#seen = fingerprint(situation);
+    const names = situation.monitors.map(({ name }) => name).sort();
+    log.debug(`Choosing for [${names.join(" ")}], power ${situation.power}, lid ${situation.lid}`);
     const { match } = chooseProfile(config, situation);
     const superior = this.#superior();
     if (superior !== undefined) {
       this.#active = match?.profile.name;
+      this.#seen = undefined;
       this.#applier.forget();
       return log.info(`Leaving the screens to hyprdynamicmonitors (process ${superior})`);
     }
@@ -243,7 +246,8 @@ export class ProfileService implements AsyncDisposable {
     const changed = await this.#applier.apply(config, match);
     if (dryRun) {
       log.info(`[DRY RUN] Profile "${name}" matches`);
-      return void (await runPostApply());
+      await runPostApply();
+      return this.#reporter.applied(name, config);
     }
     this.#active = name;
     this.#reporter.recovered();
