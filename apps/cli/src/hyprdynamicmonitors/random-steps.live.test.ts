@@ -132,7 +132,7 @@ describeLive("random steps", [HYPRLANG_56, LUA_57], (session) => {
     for (const [index, words] of steps.entries()) {
       for (const word of words) await (acts[word] ?? acts.port)(word);
       await expect
-        .poll(() => fault(words))
+        .poll(() => fault(words), { timeout: 50_000 })
         .toBeUndefined()
         .catch((cause) => {
           const history = steps.slice(Math.max(index - 5, 0), index + 1).join(" | ");

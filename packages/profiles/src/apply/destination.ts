@@ -114,7 +114,7 @@ export function prepareDestination(
   const paths = new Set([config.destination, luaPathOf(config.destination)]);
   const files = [...paths].flatMap((path) => {
     const rendered = readRendered(path);
-    const text = rendered && withoutDisabling(rendered);
+    const text = rendered && withoutDisabling(rendered, { file: path, env });
     return text === undefined || text === rendered?.text ? [] : [{ path, text }];
   });
   return writeFiles(files, config, env);

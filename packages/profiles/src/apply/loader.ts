@@ -4,7 +4,6 @@ import { digest } from "./destination.ts";
 import { LOADED_MARK } from "./lua-file.ts";
 import { configLoads } from "./main-config.ts";
 import { leavesTraces, type Plan } from "./plan.ts";
-import { PLACEHOLDER_OUTPUT } from "./screens.ts";
 
 /** The profile was loaded by the user's config, or by us into the running session. */
 export type LoadedBy = "config" | "us";
@@ -27,10 +26,6 @@ export class Loader {
   ) {
     hyprland.events.configreloaded.connect(() => {
       this.#reloads++;
-    });
-    // The guard in a Lua file has then switched monitors on.
-    hyprland.events.monitoradded.connect(({ name }) => {
-      if (name === PLACEHOLDER_OUTPUT && hyprland.dialect === "lua") this.#tainted = true;
     });
   }
 

@@ -1,5 +1,5 @@
 import { luaComment, toLua } from "@hyprgraft/ipc";
-import { type MonitorRule, PLACEHOLDER_OUTPUT } from "./screens.ts";
+import { type MonitorRule, PLACEHOLDER_OUTPUT, switchedOff } from "./screens.ts";
 
 /** A global that the file sets, by which a session can be asked whether it ran. */
 export const LOADED_MARK = "hyprgraft_profile_file";
@@ -18,8 +18,7 @@ end)
 }
 
 export function luaFile(path: string, translated: string, rules: readonly MonitorRule[]): string {
-  const lastRules = new Map(rules.map((rule) => [rule.output, rule]));
-  const off = [...lastRules.values()].filter((rule) => rule.disabled).map((rule) => rule.output);
+  const off = switchedOff(rules);
   return [
     luaComment("Written by hyprgraft from the active monitor profile. Edit the profile instead."),
     `${LOADED_MARK} = ${toLua(path)}`,

@@ -62,7 +62,7 @@ function understand(text: string, { rendered, destination, target, env, rewriteS
 
 /** Which files to write, for this session's config language. It touches none. */
 export function planFiles(input: PlanInput): Plan {
-  const { rendered, destination, monitors, target } = input;
+  const { rendered, destination, monitors, target, env } = input;
   const luaPath = luaPathOf(destination);
   if (rendered.language === "lua" && target.dialect !== "lua" && luaPath !== destination) {
     const message = "the profile is written in Lua, but this Hyprland runs a hyprlang config";
@@ -70,7 +70,9 @@ export function planFiles(input: PlanInput): Plan {
   }
   const asWritten = understand(rendered.text, input);
   const guarded = wouldGoDark(asWritten.rules, monitors);
-  const safe = guarded ? understand(withoutDisabling(rendered), input) : asWritten;
+  const safe = guarded
+    ? understand(withoutDisabling(rendered, { file: destination, env }), input)
+    : asWritten;
 
   const file = (path: string, text: string): PlannedFile => ({
     path,
@@ -103,9 +105,4 @@ export async function toLuaText({ text, language }: Rendered, version = "0.57") 
   const options = { target: targetFor(version), rewriteShell: await shellRewriterFor(text) };
   const { lua, diagnostics } = translateFragment(text, options);
   return { text: lua, diagnostics };
-}
-
-export function monitorRulesOf({ text, language }: Rendered, file: string): MonitorRule[] {
-  if (language === "lua") return luaMonitorRules(text);
-  return translateFragment(text, { target: "0.57", file }).monitors;
 }

@@ -34,6 +34,12 @@ export function ruleFor(rules: readonly MonitorRule[], monitor: Output): Monitor
   );
 }
 
+/** The selectors whose last rule switches off. */
+export function switchedOff(rules: readonly MonitorRule[]): string[] {
+  const lastRules = new Map(rules.map((rule) => [rule.output, rule]));
+  return [...lastRules.values()].filter((rule) => rule.disabled).map((rule) => rule.output);
+}
+
 /** On, but with no mode: what a screen that failed to wake looks like. */
 export const isStuck = (monitor: Output) => !monitor.disabled && monitor.width === 0;
 export const isWorking = (monitor: Output) => !monitor.disabled && !isStuck(monitor);
@@ -44,7 +50,7 @@ export const isWorking = (monitor: Output) => !monitor.disabled && !isStuck(moni
  */
 export function wouldGoDark(rules: readonly MonitorRule[], monitors: readonly Output[]): boolean {
   const staysOn = (monitor: Output) => !isStuck(monitor) && !ruleFor(rules, monitor)?.disabled;
-  return rules.some(({ disabled }) => disabled) && !monitors.some(staysOn);
+  return switchedOff(rules).length > 0 && !monitors.some(staysOn);
 }
 
 /** The outputs that are off, starting with the one that the user most likely faces. */

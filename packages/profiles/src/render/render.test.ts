@@ -21,6 +21,12 @@ test("lists are in the compositor's order, and tags in their own", async () => {
   );
 });
 
+test("a monitor knows its tag", async () => {
+  expect(await render("{{range .Monitors}}[{{.Tag}}]{{end}}", ["DP-2", "DP-1", "eDP-1"])).toBe(
+    "[b][][a]",
+  );
+});
+
 test("states are both values and functions", async () => {
   const template =
     "{{.PowerState}} {{powerState}} {{isOnAC}} {{isOnBattery}} {{.LidState}} {{lidState}} {{isLidOpened}} {{isLidClosed}} {{.rate}}";

@@ -27,7 +27,7 @@ export function templateFunctions(situation: Situation): Record<string, Template
 export const oneLine = (text: string) => text.replace(/\p{Cc}/gu, " ");
 
 /** No geometry: a template that read it would feed on its own result. */
-function monitorValue(monitor: Output): GoStruct {
+function monitorValue(monitor: Output, tag = ""): GoStruct {
   return new GoStruct("monitor", {
     Name: oneLine(monitor.name),
     ID: BigInt(monitor.id),
@@ -40,14 +40,16 @@ function monitorValue(monitor: Output): GoStruct {
     ActivelyTearing: monitor.activelyTearing ?? false,
     DirectScanoutTo: "directScanoutTo" in monitor ? String(monitor.directScanoutTo) : "",
     Solitary: "solitary" in monitor ? String(monitor.solitary) : "",
+    // hyprdynamicmonitors lacks this one, though its examples use it.
+    Tag: tag,
   });
 }
 
 export function templateData({ profile, situation, assigned }: Match): GoMap {
-  const monitors = situation.monitors.map((monitor) => ({
-    value: monitorValue(monitor),
-    rule: profile.requiredMonitors[assigned.indexOf(monitor)],
-  }));
+  const monitors = situation.monitors.map((monitor) => {
+    const rule = profile.requiredMonitors[assigned.indexOf(monitor)];
+    return { value: monitorValue(monitor, rule?.tag), rule };
+  });
   const tagged = monitors.flatMap(({ value, rule }) =>
     rule?.tag === undefined ? [] : [[rule.tag, value] as const],
   );

@@ -3,7 +3,7 @@ import type { Hyprland } from "@hyprgraft/ipc";
 import type { Environment } from "@hyprgraft/user-files";
 import { adviceToLoad, configLoads } from "../apply/main-config.ts";
 import { luaPathOf } from "../apply/paths.ts";
-import { monitorRulesOf } from "../apply/plan.ts";
+import { monitorRulesOf } from "../apply/profile-rules.ts";
 import { whatDidNotTake } from "../apply/read-back.ts";
 import { connectedMonitors } from "../apply/screens.ts";
 import { describeError } from "../errors.ts";
@@ -36,7 +36,7 @@ export async function readSituation(
 export function readBack(match: Match): string[] {
   try {
     return whatDidNotTake(
-      monitorRulesOf(renderProfile(match), match.profile.file),
+      monitorRulesOf(renderProfile(match), { file: match.profile.file }),
       match.situation.monitors,
     );
   } catch (error) {

@@ -22,7 +22,10 @@ export class Reporter {
     if (!notifications.enabled) return;
     const { env, log, dryRun } = this.options;
     const summary = `Monitor profile \`${profile}\` applied`;
-    if (dryRun) return log.info(`[DRY RUN] Would notify: ${summary}`);
+    if (dryRun) {
+      log.info(`[DRY RUN] Would notify: ${summary}`);
+      return;
+    }
     const message = { summary, body: `Updated ${destination}`, timeoutMs: notifications.timeoutMs };
     this.#queue
       .run(async () => (await import("../dbus/notify.ts")).notifyDesktop(message, env))

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Hyprland } from "@hyprgraft/ipc";
 import type { Environment } from "@hyprgraft/user-files";
 import { prepareDestination } from "../apply/destination.ts";
@@ -32,9 +33,9 @@ export interface ServiceOptions extends SensorOptions {
 const RESCUE_AFTER_MS = 250;
 
 /** Switching a monitor on or off sends the same events as plugging it, and must not count. */
-function fingerprint({ monitors, power, lid }: Situation): string {
+function fingerprint({ monitors, power, lid }: Situation) {
   const identity = (monitor: Output) => [monitor.name, monitor.description, isStuck(monitor)];
-  return JSON.stringify([power, lid, monitors.map(identity)]);
+  return { screens: JSON.stringify(monitors.map(identity)), power, lid };
 }
 
 /** Keeps the profile that fits the monitors, the power line and the lid applied. */
@@ -52,7 +53,9 @@ export class ProfileService implements AsyncDisposable {
   #claim: Disposable | undefined;
   #config: ProfilesConfig | undefined;
   #active: string | undefined;
-  #seen: string | undefined;
+  #seen: ReturnType<typeof fingerprint> | undefined;
+  /** Since the last choice. A screen may have been switched on meanwhile, lest all be dark. */
+  #replugged = false;
   #debounce: NodeJS.Timeout | undefined;
   #rescue: NodeJS.Timeout | undefined;
 
@@ -173,13 +176,19 @@ export class ProfileService implements AsyncDisposable {
     return { monitors: await connectedMonitors(this.#options.hyprland), ...this.#sensors.state };
   }
 
+  /** Whether it is news. */
+  #see(situation: Situation): boolean {
+    const before = this.#seen;
+    this.#seen = fingerprint(situation);
+    this.#replugged ||= before?.screens !== this.#seen.screens;
+    return !isDeepStrictEqual(before, this.#seen);
+  }
+
   /** Something may have changed. If it has, a profile is chosen once things are quiet. */
   async #notice(): Promise<void> {
     this.#watchForDarkness();
     if (!this.#config) return;
-    const seen = fingerprint(await this.#situation());
-    if (seen === this.#seen || this.#stopped) return;
-    this.#seen = seen;
+    if (!this.#see(await this.#situation()) || this.#stopped) return;
     clearTimeout(this.#debounce);
     this.#debounce = setTimeout(() => {
       this.#debounce = undefined;
@@ -207,7 +216,7 @@ export class ProfileService implements AsyncDisposable {
     const situation = await this.#situation();
     clearTimeout(this.#debounce);
     this.#debounce = undefined;
-    this.#seen = fingerprint(situation);
+    this.#see(situation);
     const names = situation.monitors.map(({ name }) => name).sort();
     log.debug(`Choosing for [${names.join(" ")}], power ${situation.power}, lid ${situation.lid}`);
     const { match } = chooseProfile(config, situation);
@@ -241,8 +250,10 @@ export class ProfileService implements AsyncDisposable {
       if (this.#stopped) return;
       // What was chosen before a slow command could switch off the only screen that is left.
       const now = await this.#situation();
-      if (fingerprint(now) !== fingerprint(match.situation)) return this.#notice();
+      if (!isDeepStrictEqual(fingerprint(now), fingerprint(match.situation))) return this.#notice();
     }
+    const mayHaveStrayed = insist || this.#replugged;
+    this.#replugged = false;
     const changed = await this.#applier.apply(config, match);
     if (dryRun) {
       log.info(`[DRY RUN] Profile "${name}" matches`);
@@ -251,7 +262,7 @@ export class ProfileService implements AsyncDisposable {
     }
     this.#active = name;
     this.#reporter.recovered();
-    if (!changed && insist) await this.#applier.reassert();
+    if (!changed && mayHaveStrayed) await this.#applier.reassert();
     const faults = await this.#applier.readBack(() => this.#debounce !== undefined);
     if (faults.length > 0) {
       const problem = `Profile "${name}" did not take fully: ${faults.join("; ")}.`;
