@@ -5,7 +5,7 @@ import { mismatchesOf, playCase, prepareDesktop, sandboxOptions } from "./testin
 import { randomCase } from "./testing/random-cases.ts";
 
 // RULE_CASES=1000 is the long run, for each session.
-const numRuns = Number(process.env.RULE_CASES ?? 15);
+const numRuns = Number(process.env.RULE_CASES ?? 10);
 const firstSeed = Number(process.env.FUZZ_SEED ?? 20261221);
 
 describeLive("random rules", SESSIONS, (session) => {

@@ -40,6 +40,14 @@ export function isPlainlyValid(pattern: string): boolean {
       if (!repeatable) return false;
       if (pattern[at + 1] === "?") at++;
       repeatable = false;
+    } else if (char === "{") {
+      // Counts multiply when they nest, which RE2 limits, so a counted group is left to it.
+      const [count, least, most] =
+        /^\{(\d|[1-9]\d)(?:,([1-9]\d?)?)?\}/.exec(pattern.slice(at, at + 7)) ?? [];
+      if (!count || !repeatable || pattern[at - 1] === ")" || Number(least) > Number(most))
+        return false;
+      at += count.length - 1;
+      repeatable = false;
     } else if (char === "|" || char === "^" || char === "$") {
       repeatable = false;
     } else {

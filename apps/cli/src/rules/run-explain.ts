@@ -123,6 +123,7 @@ export async function runExplain(selector: string | undefined, flags: Flags): Pr
     throw new CliError(ExitCode.usage, "give a selector or describe a window, not both", hint);
   }
   const report = await (isDescribed ? explainDescribed(flags) : explainOpen(selector, flags));
+  if (report.diagnostics.some(({ code }) => code === "limit")) process.exitCode = ExitCode.usage;
   if (flags.json) return printJson(report);
   print(formatExplanation(report));
   if (report.diagnostics.length === 0) return;

@@ -6,7 +6,7 @@ import {
   placeOf,
   type Statement,
 } from "@hyprgraft/hyprlang";
-import type { RuleKind, RuleProblem } from "../model.ts";
+import type { ParsedRule, RuleKind, RuleProblem } from "../model.ts";
 import { parseRuleBlock } from "../parse/block.ts";
 import { isRuleKeyword, parseRuleLine } from "../parse/line.ts";
 import { reconcileRules } from "../parse/reconcile.ts";
@@ -21,10 +21,12 @@ export interface Site {
   readonly fields?: ReadonlyMap<string, AssignmentStatement>;
 }
 
-const origin = (kind: RuleKind, { file, line }: Statement) => ({
+// The spread comes last, since V8 is slow to add fields after one.
+const placed = (parsed: ParsedRule, kind: RuleKind, { file, line }: Statement): ConfigRule => ({
   kind,
   file: file.path,
   line,
+  ...parsed,
 });
 
 export function lineSites(assignments: readonly AssignmentStatement[]): Site[] {
@@ -33,7 +35,7 @@ export function lineSites(assignments: readonly AssignmentStatement[]): Site[] {
   return lines.flatMap((statement, index) => {
     const parsed = rules[index];
     const kind = statement.key.startsWith("layer") ? "layer" : "window";
-    return parsed ? { statement, parsed: { ...parsed, ...origin(kind, statement) } } : [];
+    return parsed ? { statement, parsed: placed(parsed, kind, statement) } : [];
   });
 }
 
@@ -48,8 +50,7 @@ export function blockSites(evaluation: Evaluation): { sites: Site[]; diagnostics
       if (!statement) continue;
       const values = Array.from(fields, ([name, { value }]) => ({ name, value }));
       const parsed = parseRuleBlock(kind, [{ name: "name", value: key }, ...values]);
-      const place = origin(kind, statement.block ?? statement);
-      sites.push({ statement, fields, parsed: { ...parsed, ...place } });
+      sites.push({ statement, fields, parsed: placed(parsed, kind, statement.block ?? statement) });
     }
   }
   return { sites, diagnostics };

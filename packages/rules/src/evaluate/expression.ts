@@ -133,9 +133,11 @@ export function evaluateExpression(
   }
 }
 
+const EVERYDAY = /^(?:-?\d+|(?:monitor|window)_[wh][-+*/]\d+(?:\.\d+)?)$/;
+
 /** Why Hyprland cannot work the expression out, if it cannot. */
 export function expressionError(text: string): string | undefined {
-  if (/^-?\d+$/.test(text)) return undefined;
+  if (EVERYDAY.test(text)) return undefined;
   const result = evaluateExpression(text, (name) => (VARIABLES.includes(name) ? 1 : undefined));
   return "error" in result ? result.error : undefined;
 }

@@ -65,6 +65,8 @@ export class WindowRun {
   #monitor: MonitorFacts;
   #box: Box | undefined;
   #placed = false;
+  /** What the first pass asks for stays, even if the second turns it off. */
+  #fullscreenMode = 0;
 
   constructor(
     private readonly rules: () => readonly Rule[],
@@ -162,6 +164,8 @@ export class WindowRun {
     const selector = statics.value("monitor")?.replace(/ silent$/, "");
     const monitor = selector === undefined ? undefined : findMonitor(this.desktop, selector);
     this.#monitor = monitor ?? this.#monitor;
+    if (statics.isOn("fullscreen")) this.#fullscreenMode = 2;
+    if (statics.isOn("maximize")) this.#fullscreenMode = 1;
     this.#update({
       workspace: this.#shownWorkspace,
       floating: statics.floating ?? facts.floating,
@@ -244,7 +248,7 @@ export class WindowRun {
 
   #enterFullscreen() {
     const { statics } = this;
-    const mode = statics.isOn("maximize") ? 1 : statics.isOn("fullscreen") ? 2 : 0;
+    const mode = this.#fullscreenMode;
     const synced = this.prop("sync_fullscreen") !== false;
     const [fullscreen, fullscreenClient] = statics.fullscreenState ?? [mode, synced ? mode : 0];
     if (!this.facts.pinned) this.change({ fullscreen, fullscreenClient });

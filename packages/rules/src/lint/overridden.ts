@@ -1,5 +1,5 @@
 import type { ConfigRule } from "../config/config-rules.ts";
-import type { Rule, RuleField, RuleProblem } from "../model.ts";
+import type { Rule, RuleField, RuleKind, RuleProblem } from "../model.ts";
 import { warning } from "../problems.ts";
 import { effectInfo, propInfo } from "../table.ts";
 import { isOn } from "../values.ts";
@@ -37,10 +37,10 @@ function widerKeys(keys: readonly string[]): string[] {
 
 /** A rule on `a|b` also covers the rules on `a` and on `b`. */
 function ownKeys(keys: readonly string[]): string[] {
-  const [, prefix, choices] =
-    /^(\0(?:class|title|namespace)=)([\w .|-]+)$/.exec(keys.join("")) ?? [];
-  if (!choices?.includes("|")) return [keys.join("")];
-  return [keys.join(""), ...choices.split("|").map((choice) => prefix + choice)];
+  const whole = keys.join("");
+  const found = whole.includes("|") && /^(\0(?:class|title|namespace)=)([\w .|-]+)$/.exec(whole);
+  const choices = found ? (found[2]?.split("|") ?? []).map((choice) => found[1] + choice) : [];
+  return [whole, ...choices];
 }
 
 const isRechecked = ({ match }: Rule) => match.some(({ name }) => /^(?:tag|content)$/.test(name));
@@ -69,7 +69,11 @@ function describe(entry: ConfigRule, effect: RuleField, winner: Setter): RulePro
 /** Effects that a later rule replaces on all that they apply to. It compares no pairs of rules. */
 export function findOverridden(entries: readonly ConfigRule[]): Map<ConfigRule, RuleProblem[]> {
   const problems = new Map<ConfigRule, RuleProblem[]>();
-  const setters = { window: new Map<string, Setter>(), layer: new Map<string, Setter>() };
+  // By conditions, and then by what they set.
+  const setters: Record<RuleKind, Map<string, Map<string, Setter>>> = {
+    window: new Map(),
+    layer: new Map(),
+  };
   const losesTags = entries.some(({ rule }) =>
     rule?.effects.some(({ name, value }) => name === "tag" && !value.startsWith("+")),
   );
@@ -78,23 +82,28 @@ export function findOverridden(entries: readonly ConfigRule[]): Map<ConfigRule, 
     const { rule } = entry;
     if (!entry.loads || !rule?.enabled || rule.match.length === 0) continue;
     const keys = conditions(rule);
-    const [wider, own] = [widerKeys(keys), ownKeys(keys)];
     const later = setters[rule.kind];
+    const own = ownKeys(keys).map((key) => {
+      const slots = later.get(key) ?? new Map<string, Setter>();
+      later.set(key, slots);
+      return slots;
+    });
+    const wider = widerKeys(keys).map((key) => later.get(key));
     const isSteady = !losesTags || !rule.match.some(({ name }) => name === "tag");
 
     for (const effect of rule.effects.toReversed()) {
       if (!canBeOverridden(effect.name)) continue;
       const slot = slotOf(effect.name);
       let winner: Setter | undefined;
-      for (const key of wider) {
-        const setter = later.get(slot + key);
+      for (const slots of wider) {
+        const setter = slots?.get(slot);
         // The second pass applies static effects of rules on tags again, after all others.
         const comesBack = setter && effectInfo(rule.kind, effect.name)?.static && isRechecked(rule);
         if (!comesBack || isRechecked(setter.rule)) winner ??= setter;
       }
       if (winner) {
         problems.set(entry, [describe(entry, effect, winner), ...(problems.get(entry) ?? [])]);
-      } else if (isSteady) for (const key of own) later.set(slot + key, { entry, rule, effect });
+      } else if (isSteady) for (const slots of own) slots.set(slot, { entry, rule, effect });
     }
   }
   return problems;

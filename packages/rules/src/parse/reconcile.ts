@@ -38,18 +38,27 @@ function takeBack(parsed: ParsedRule, unset: RuleUnset): ParsedRule {
 function carryOutUnsets(rules: readonly ParsedRule[]): ParsedRule[] {
   const result = [...rules];
   if (!rules.some(({ unset }) => unset)) return result;
-  const propKey = ({ name, value }: RuleField) => `${name}\0${value}`;
-  const withProp = new Map<string, Set<number>>();
-  for (const [index, { rule, unset }] of rules.entries()) {
-    for (const key of rule?.match.map(propKey) ?? []) {
-      withProp.set(key, (withProp.get(key) ?? new Set<number>()).add(index));
+  // The old rules so far, by each prop alone and by each prop with each effect.
+  const index = new Map<string, Set<number>>();
+  const holders = ({ name, value }: RuleField, effect = "") => {
+    const key = `${name}\0${value}\0${effect}`;
+    const found = index.get(key) ?? new Set<number>();
+    index.set(key, found);
+    return found;
+  };
+  for (const [at, parsed] of rules.entries()) {
+    const { rule, unset } = parsed;
+    for (const prop of rule && isOld(parsed) ? rule.match : []) {
+      holders(prop).add(at);
+      for (const { name } of rule?.effects ?? []) holders(prop, name).add(at);
     }
-    const candidates = unset?.match[0] && withProp.get(propKey(unset.match[0]));
-    if (!unset || !candidates) continue;
-    for (const earlier of candidates) {
-      const parsed = result[earlier];
-      if (parsed?.rule) result[earlier] = takeBack(parsed, unset);
-      else candidates.delete(earlier);
+    if (!unset) continue;
+    const lists = unset.match.map((prop) => holders(prop, unset.effect));
+    const [shortest = new Set<number>()] = lists.sort((a, b) => a.size - b.size);
+    for (const earlier of shortest) {
+      const before = result[earlier];
+      if (before) result[earlier] = takeBack(before, unset);
+      if (!before?.rule || result[earlier] !== before) shortest.delete(earlier);
     }
   }
   return result;
@@ -61,6 +70,7 @@ function carryOutUnsets(rules: readonly ParsedRule[]): ParsedRule[] {
  * The result has one entry for each one given, and the same object where nothing changed.
  */
 export function reconcileRules(rules: readonly ParsedRule[]): ParsedRule[] {
+  if (!rules.some(isOld)) return [...rules];
   const kept = carryOutUnsets(rules);
   const has = (rule: Rule, effect: string) => rule.effects.some(({ name }) => name === effect);
   const firstSized = new Map<string, Rule>();
