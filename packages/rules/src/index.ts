@@ -30,7 +30,6 @@ export {
 } from "./explain/session.ts";
 export { lintRules } from "./lint/lint-rules.ts";
 export type * from "./model.ts";
-export { inHyprlangOrder } from "./order.ts";
 export { parseRuleBlock } from "./parse/block.ts";
 export { parseExecRules } from "./parse/exec.ts";
 export { isRuleKeyword, parseRuleLine } from "./parse/line.ts";

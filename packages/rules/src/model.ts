@@ -74,6 +74,7 @@ export interface ParsedExec {
   readonly problems: readonly RuleProblem[];
 }
 
+/** The releases that read Lua, and whose differences this package knows. */
 export type LuaTarget = "0.55" | "0.56" | "0.57";
 
 /** Plain data for a Lua writer: an array is a list, and an object a table with its keys in order. */

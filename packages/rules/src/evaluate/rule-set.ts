@@ -32,7 +32,7 @@ export interface RuleSet {
   setEnabled(name: string, enabled: boolean): boolean;
 }
 
-/** Takes rules in the order that Hyprland applies them: see `inHyprlangOrder`. */
+/** Takes rules in the order that Hyprland applies them, which is how `readRules` lists them. */
 export async function compileRules(given: readonly Rule[]): Promise<RuleSet> {
   const regex = await loadRegexEngine();
   let rules = given;

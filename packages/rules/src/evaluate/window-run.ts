@@ -1,22 +1,11 @@
 import type { Rule, RuleField } from "../model.ts";
 import type { RegexEngine } from "../regex.ts";
-import { effectInfo } from "../table.ts";
 import { words } from "../values.ts";
-import { DynamicEffects, type Source } from "./dynamic-effects.ts";
-import type { Desktop, MonitorFacts, NewWindow, Pair, WindowFacts } from "./facts.ts";
-import {
-  type Box,
-  evaluateVector,
-  limited,
-  limitedSize,
-  offeredSize,
-  openingBox,
-  tileToSplit,
-} from "./geometry.ts";
-import { matchesWindow, type Surroundings } from "./match.ts";
-import { afterSetProp, type PropValue } from "./props.ts";
+import type { Desktop, NewWindow, Pair, WindowFacts } from "./facts.ts";
+import { limitedSize, offeredSize, openingBox, tileToSplit } from "./geometry.ts";
+import type { PropValue } from "./props.ts";
 import { StaticEffects } from "./static-effects.ts";
-import { applyTag, takenBackTag } from "./tags.ts";
+import { WindowState } from "./window-state.ts";
 import { findMonitor, resolveWorkspace, workspaceNamed } from "./workspaces.ts";
 
 export interface WindowResult extends WindowFacts {
@@ -32,65 +21,39 @@ export interface WindowResult extends WindowFacts {
 }
 
 const DEFAULT_SIZE: Pair = [640, 400];
-const FULLSCREEN_PROPS = ["fullscreen", "fullscreen_state_internal", "fullscreen_state_client"];
 
-/** The props whose rules Hyprland looks at again when a fact changes. */
-const PROPS_ON_CHANGE: Readonly<Partial<Record<keyof WindowFacts, readonly string[]>>> = {
-  class: ["class", "title"],
-  title: ["class", "title"],
-  floating: ["float"],
-  pinned: ["pin"],
-  focused: ["focus"],
-  grouped: ["group", "workspace"],
-  modal: ["modal"],
-  fullscreen: [...FULLSCREEN_PROPS, "workspace"],
-  fullscreenClient: [...FULLSCREEN_PROPS, "workspace"],
-  xdgTag: ["xdg_tag"],
-  workspace: ["workspace"],
-  tags: ["tag"],
-};
+function factsBeforeOpening(window: NewWindow): WindowFacts {
+  const { xwayland = false, modal = false, content = "none", xdgTag } = window;
+  return {
+    ...{ class: window.class, title: window.earlyTitle ?? window.title ?? "" },
+    ...{ initialClass: "", initialTitle: "", xwayland, modal, content, xdgTag },
+    ...{ floating: false, pinned: false, focused: false, grouped: false },
+    ...{ fullscreen: 0, fullscreenClient: 0, workspace: undefined, tags: [] },
+  };
+}
 
-/** A window's life under a list of rules, with the passes over that list that Hyprland makes. */
-export class WindowRun {
-  facts: WindowFacts;
+/** A window that has been opened, by the steps and passes over the rules that Hyprland takes. */
+export class WindowRun extends WindowState {
   /** The window as the first pass of static effects found it. */
   readonly factsAtOpening: WindowFacts;
   /** The window once it was open, before any change. */
   readonly opened: WindowFacts;
   readonly matchedAtOpening = new Set<Rule>();
   readonly statics = new StaticEffects();
-  readonly dynamics = new DynamicEffects();
-  readonly overrides = new Map<string, PropValue>();
-  #toggledTags: Source[] = [];
-  #monitor: MonitorFacts;
-  #box: Box | undefined;
-  #placed = false;
   /** What the first pass asks for stays, even if the second turns it off. */
   #fullscreenMode = 0;
 
   constructor(
-    private readonly rules: () => readonly Rule[],
-    private readonly regex: RegexEngine,
-    private readonly desktop: Desktop,
+    rules: () => readonly Rule[],
+    regex: RegexEngine,
+    desktop: Desktop,
     window: NewWindow,
-    private readonly execRule?: Rule,
+    execRule?: Rule,
   ) {
+    super(rules, regex, desktop, factsBeforeOpening(window), execRule);
     const { title = "" } = window;
-    this.#monitor = desktop.monitors[0];
-    this.facts = {
-      ...{
-        class: window.class,
-        title: window.earlyTitle ?? title,
-        initialClass: "",
-        initialTitle: "",
-      },
-      ...{ xwayland: window.xwayland ?? false, modal: window.modal ?? false },
-      ...{ floating: false, pinned: false, focused: false, grouped: false },
-      ...{ fullscreen: 0, fullscreenClient: 0, content: window.content ?? "none" },
-      ...{ xdgTag: window.xdgTag, workspace: undefined, tags: [] },
-    };
     const offered = window.xwayland ? undefined : this.#trialPass(window);
-    this.#update({
+    this.update({
       title,
       initialClass: this.facts.class,
       initialTitle: title,
@@ -102,21 +65,8 @@ export class WindowRun {
     this.opened = this.facts;
   }
 
-  get surroundings(): Surroundings {
-    const { regex, desktop } = this;
-    return { regex, desktop, monitor: this.#monitor.name, placed: this.#placed };
-  }
-
-  matches(rule: Rule): boolean {
-    return matchesWindow(rule, this.facts, this.surroundings);
-  }
-
-  #update(change: Partial<WindowFacts>) {
-    this.facts = { ...this.facts, ...change };
-  }
-
   get #shownWorkspace() {
-    return this.#monitor.special ?? this.#monitor.workspace;
+    return this.monitor.special ?? this.monitor.workspace;
   }
 
   get #neighbours() {
@@ -132,7 +82,7 @@ export class WindowRun {
     this.#openingPass(trial);
     this.matchedAtOpening.clear();
     if (trial.floating || window.floating) return undefined;
-    return offeredSize(this.#neighbours, this.#monitor);
+    return offeredSize(this.#neighbours, this.monitor);
   }
 
   #openingPass(statics: StaticEffects) {
@@ -140,7 +90,7 @@ export class WindowRun {
       if (rule !== this.execRule && !this.matches(rule)) continue;
       this.matchedAtOpening.add(rule);
       statics.add(rule);
-      this.#applyDynamic(rule);
+      this.applyDynamic(rule);
     }
   }
 
@@ -163,10 +113,10 @@ export class WindowRun {
     const { statics, facts } = this;
     const selector = statics.value("monitor")?.replace(/ silent$/, "");
     const monitor = selector === undefined ? undefined : findMonitor(this.desktop, selector);
-    this.#monitor = monitor ?? this.#monitor;
+    this.monitor = monitor ?? this.monitor;
     if (statics.isOn("fullscreen")) this.#fullscreenMode = 2;
     if (statics.isOn("maximize")) this.#fullscreenMode = 1;
-    this.#update({
+    this.update({
       workspace: this.#shownWorkspace,
       floating: statics.floating ?? facts.floating,
       pinned: statics.isOn("pin") ?? facts.pinned,
@@ -177,7 +127,7 @@ export class WindowRun {
   /** Returns whether the window goes there without taking the focus along. */
   #moveToRequestedWorkspace(): boolean {
     const request = words(this.statics.value("workspace") ?? "");
-    const here = workspaceNamed(this.desktop, this.#shownWorkspace, this.#monitor.name);
+    const here = workspaceNamed(this.desktop, this.#shownWorkspace, this.monitor.name);
     if ([undefined, "unset", here.name, `name:${here.name}`].includes(request[0])) return false;
     const silent = request.includes("silent");
     const name = resolveWorkspace(
@@ -186,14 +136,8 @@ export class WindowRun {
       here,
     );
     if (name === undefined) return false;
-    this.#enter(name);
-    return silent || (this.#monitor.special !== undefined && !name.startsWith("special:"));
-  }
-
-  #enter(workspace: string) {
-    const { monitor } = workspaceNamed(this.desktop, workspace, this.#monitor.name);
-    this.#monitor = findMonitor(this.desktop, monitor) ?? this.#monitor;
-    this.#update({ workspace });
+    this.enter(name);
+    return silent || (this.monitor.special !== undefined && !name.startsWith("special:"));
   }
 
   #open(askedSize: Pair) {
@@ -204,19 +148,19 @@ export class WindowRun {
     );
     this.#takeStatics();
     this.#secondPass(tagsChanged);
-    this.#update({ pinned: this.facts.pinned && this.facts.floating });
+    this.update({ pinned: this.facts.pinned && this.facts.floating });
     const silent =
       this.#moveToRequestedWorkspace() || statics.value("monitor")?.endsWith(" silent");
 
     this.#place(askedSize);
-    if (statics.startsGroup) this.#update({ grouped: true });
+    if (statics.startsGroup) this.update({ grouped: true });
 
     const insistsOnInput = this.prop("allows_input") === true;
     const wantsFocus = insistsOnInput || !statics.isOn("no_initial_focus");
     if (wantsFocus && !silent && (insistsOnInput || this.prop("no_focus") !== true)) {
       // Focus brings a pinned window out of a special workspace.
       if (this.facts.pinned && this.facts.workspace?.startsWith("special:")) {
-        this.#update({ workspace: this.#monitor.workspace });
+        this.update({ workspace: this.monitor.workspace });
       }
       this.change({ focused: true });
     }
@@ -231,8 +175,8 @@ export class WindowRun {
   }
 
   #place(askedSize: Pair) {
-    this.#placed = true;
-    const [most, tile] = [this.#limit("max_size"), tileToSplit(this.#neighbours, this.#monitor)];
+    this.placed = true;
+    const [most, tile] = [this.#limit("max_size"), tileToSplit(this.#neighbours, this.monitor)];
     // The layout floats a window that may not fill its tile.
     if (most && (most[0] < tile[0] || most[1] < tile[1])) this.change({ floating: true });
     if (this.facts.floating) {
@@ -241,7 +185,7 @@ export class WindowRun {
         return limit ? limitedSize(size, effect, limit) : size;
       }, askedSize);
       const effects = { size: this.statics.value("size"), move: this.statics.value("move") };
-      this.#box = openingBox(asked, effects, this.#stage);
+      this.box = openingBox(asked, effects, this.stage);
     }
     this.recheck(["workspace"]);
   }
@@ -255,77 +199,6 @@ export class WindowRun {
     else if (statics.fullscreenState) this.change({ fullscreenClient });
   }
 
-  get #stage() {
-    return { monitor: this.#monitor, desktop: this.desktop };
-  }
-
-  #limitSize({ name, value }: RuleField): string | undefined {
-    const limit = evaluateVector(
-      value,
-      this.#box ?? { position: [0, 0], size: [0, 0] },
-      this.#stage,
-    );
-    if (!limit || limit[0] < 1 || limit[1] < 1) return undefined;
-    if (this.#box && this.facts.floating) this.#box = limited(this.#box, name, limit);
-    return limit.join(" ");
-  }
-
-  #applyDynamic(rule: Rule) {
-    for (const effect of rule.effects) {
-      const info = effectInfo("window", effect.name);
-      if (info?.static) continue;
-      if (effect.name === "tag") {
-        this.#toggledTags.push({ rule, effect });
-        this.#update({ tags: applyTag(this.facts.tags, effect.value, true) });
-      } else if (info?.type === "vector") {
-        const limit = this.#limitSize(effect);
-        if (limit) this.dynamics.set({ rule, effect }, [[effect.name, limit]]);
-      } else this.dynamics.set({ rule, effect });
-    }
-  }
-
-  /** Works out the dynamic effects again: those that hang on `props`, or else all of them. */
-  recheck(props?: readonly string[]): void {
-    const hasChanged = (prop: string) => props?.includes(prop) ?? true;
-    const hangsOnChange = (rule: Rule) =>
-      rule === this.execRule ? !props : rule.match.some(({ name }) => hasChanged(name));
-    const cleared = this.dynamics.clear(hasChanged);
-    const stale = this.#toggledTags.filter(({ rule }) => hangsOnChange(rule));
-    const staleTags = new Set(stale.map(({ effect }) => takenBackTag(effect.value, this.desktop)));
-    this.#toggledTags = this.#toggledTags.filter(({ rule }) => !hangsOnChange(rule));
-    this.#update({ tags: this.facts.tags.filter((tag) => !staleTags.has(tag)) });
-
-    const isDue = (rule: Rule) =>
-      hangsOnChange(rule) || rule.effects.some(({ name }) => cleared.has(name));
-    for (const rule of this.rules())
-      if (isDue(rule) && this.matches(rule)) this.#applyDynamic(rule);
-    if (this.execRule && isDue(this.execRule)) this.#applyDynamic(this.execRule);
-  }
-
-  change(change: Partial<WindowFacts>): void {
-    const before = this.facts;
-    this.#update(change);
-    if (change.workspace !== undefined) this.#enter(change.workspace);
-    const changed = Object.entries(PROPS_ON_CHANGE).flatMap(([fact, props]) =>
-      Reflect.get(before, fact) === Reflect.get(this.facts, fact) ? [] : props,
-    );
-    if (changed.length > 0) this.recheck(changed);
-  }
-
-  prop(name: string): PropValue | undefined {
-    return this.overrides.get(name) ?? this.dynamics.props.get(name)?.value;
-  }
-
-  setProp(name: string, written: string): void {
-    const field = { name, value: written };
-    const value =
-      effectInfo("window", name)?.type === "vector"
-        ? this.#limitSize(field)
-        : afterSetProp(field, this.prop(name), this.desktop.options);
-    if (value === undefined) this.overrides.delete(name);
-    else this.overrides.set(name, value);
-  }
-
   result(): WindowResult {
     const { facts } = this;
     const state = facts.fullscreen === 2 ? "fullscreen" : facts.focused ? "active" : "inactive";
@@ -334,8 +207,8 @@ export class WindowRun {
     const ruled = Array.from(this.dynamics.props, ([name, { value }]) => [name, value]);
     return {
       ...facts,
-      monitor: this.#monitor.name,
-      ...(facts.floating && facts.fullscreen === 0 && this.#box),
+      monitor: this.monitor.name,
+      ...(facts.floating && facts.fullscreen === 0 && this.box),
       props: Object.fromEntries([...ruled, ...this.overrides]),
       opacity: Number(this.prop(alpha) ?? 1) * (this.prop(`${alpha}_override`) ? 1 : base),
       suppressedEvents: [...this.statics.suppressedEvents],

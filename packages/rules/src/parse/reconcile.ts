@@ -6,7 +6,7 @@ import { withWindowSize } from "./old-geometry.ts";
 const isOld = ({ syntax }: ParsedRule) => syntax === "v1" || syntax === "v2";
 
 /** Equal for rules that have the same props. */
-export const matchKey = (rule: Pick<Rule, "kind" | "match">) =>
+const matchKey = (rule: Pick<Rule, "kind" | "match">) =>
   rule.kind +
   rule.match
     .map(({ name, value }) => `\0${name}\0${value}`)

@@ -29,8 +29,6 @@ export interface UpgradedFile {
   readonly path: string;
   readonly before: string;
   readonly after: string;
-  /** What turns `before` into `after`, in order. */
-  readonly edits: readonly Edit[];
   /** Whether a `source` line such as `conf/*` would also read a backup beside it. */
   readonly sourcedByWildcard: boolean;
 }
@@ -220,7 +218,7 @@ export function upgradeRules(evaluation: Evaluation): Upgrade {
     count += byStatement.size;
     const edits = [...byStatement.values()].flat().sort((a, b) => a.start - b.start);
     const after = applyEdits(text, edits);
-    return { path, before: text, after, edits, sourcedByWildcard: openEnded.has(path) };
+    return { path, before: text, after, sourcedByWildcard: openEnded.has(path) };
   });
   return {
     files,
