@@ -1,5 +1,5 @@
-import { accessSync, constants } from "node:fs";
-import { basename, delimiter, join } from "node:path";
+import { basename } from "node:path";
+import { findProgram } from "@hyprgraft/user-files";
 import { type Context, fillShellTemplate, z } from "../../api.ts";
 
 /** Each engine's arguments, in the order of preference. */
@@ -50,23 +50,16 @@ export function menuCommand(
   return fillShellTemplate(line, { prompt: prompt && `${prompt}:  ` });
 }
 
-function isOnPath(program: string, path = "") {
-  return path.split(delimiter).some((folder) => {
-    try {
-      accessSync(join(folder, program), constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-}
-
 /** A line break would make two choices of one, and engines read other controls as commands. */
 const asMenuLine = (text: string) => text.replace(/[^\t\P{Cc}]/gu, " ").trim();
 
 /** Resolves to the choice, to other text if the user typed it, or to nothing if they cancelled. */
 export async function askMenu(ctx: Context<MenuConfig>, choices: readonly string[], prompt = "") {
-  const command = menuCommand(ctx.config, prompt, (program) => isOnPath(program, ctx.env.PATH));
+  const command = menuCommand(
+    ctx.config,
+    prompt,
+    (program) => !!findProgram(program, ctx.env.PATH),
+  );
   const lines = choices.map(asMenuLine);
   const input = lines.map((line) => `${line}\n`).join("");
   const { code, stdout, stderr, missing } = await ctx.untimed(ctx.run(command, { input }));
