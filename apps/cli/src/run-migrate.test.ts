@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCli, standaloneEnv } from "../../../tooling/testing/daemon.ts";
@@ -41,6 +41,13 @@ test("replaces a file only with --force, and keeps a backup", async () => {
   expect(read("keys.lua")).toContain("hl.bind");
 });
 
+test("a private file gives a private module", async () => {
+  const { migrate, home } = setUp();
+  chmodSync(join(home, "keys.conf"), 0o600);
+  await migrate("hyprland.conf", "--out", ".");
+  expect(statSync(join(home, "keys.lua")).mode & 0o777).toBe(0o600);
+});
+
 test("never writes over its input, even with --force", async () => {
   const { migrate, read, home } = setUp();
   symlinkSync("hyprland.conf", join(home, "hyprland.lua"));
@@ -51,9 +58,10 @@ test("never writes over its input, even with --force", async () => {
 test.each([
   ["gone.conf", "gone.conf"],
   ["mine.lua", "Lua already"],
+  ["picture", "not a text file"],
   ["hypridle.conf", "goes on reading hyprlang"],
 ])("%s is refused with the cause", async (file, cause) => {
-  const { migrate, home } = setUp({ "mine.lua": "", "hypridle.conf": "" });
+  const { migrate, home } = setUp({ "mine.lua": "", picture: "PNG\0\x01", "hypridle.conf": "" });
   expect(await migrate(file, "--out", "lua")).toMatchObject({
     code: 1,
     stderr: expect.stringContaining(cause),

@@ -142,6 +142,14 @@ test.each([
   ]);
 });
 
+test.each([
+  ["# caf\uFFFD\nexec = caf\uFFFD", "not-utf8"],
+  ["\n# one\rmisc:vrr = 1", "lone-carriage-return"],
+  ["\nmisc {\nvrr = 1", "unclosed-category"],
+])("the file %j gets a note", async (config, code) => {
+  expect((await migrated(config)).findings).toMatchObject([{ code, line: 2, outcome: "note" }]);
+});
+
 test("only 0.57 takes a modifier with catchall", async () => {
   const config = "submap = a\nbind = SUPER, catchall, pin";
   expect((await migrated(config)).lua).toContain('hl.bind("SUPER + catchall"');

@@ -1,6 +1,7 @@
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { type Evaluation, evaluateFile, type FileSystem } from "@hyprgraft/hyprlang";
 import { type Diagnostic, homeFolder } from "@hyprgraft/user-files";
+import { fileErrors, fileNotes } from "./file-problems.ts";
 import { type Finding, withoutRepeats } from "./findings.ts";
 import { monitorFieldsIn } from "./keywords/monitor.ts";
 import { type LuaFile, LuaProject } from "./output/project.ts";
@@ -34,17 +35,6 @@ export interface Migration {
 
 const SETTING_KINDS = new Set(["assignment", "variable", "source", "invalid"]);
 
-function wrongKindOfFile(file: string): Diagnostic[] {
-  const program = /^(hypr(?:lock|idle|paper|sunset)|xdph)\.conf$/.exec(basename(file))?.[1];
-  const what = file.endsWith(".lua")
-    ? "this is Lua already"
-    : program && `${program} goes on reading hyprlang`;
-  const hint = "Name Hyprland's own config, such as ~/.config/hypr/hyprland.conf.";
-  return what
-    ? [{ severity: "error", code: "not-a-hyprland-config", message: what, hint, file }]
-    : [];
-}
-
 /** Loads the shell parser, if anything calls `hyprctl`. */
 async function rewriterFor({ statements }: Evaluation, scripts: readonly Script[]) {
   const lines = statements.flatMap((line) =>
@@ -56,13 +46,6 @@ async function rewriterFor({ statements }: Evaluation, scripts: readonly Script[
   );
   const { shellRewriter } = await import("./shell/rewrite.ts");
   return shellRewriter(monitorFieldsIn(aboutMonitors.join("\n")));
-}
-
-/** Mistakes that belong to no line of their own. */
-function fileNotes({ diagnostics }: Evaluation): Finding[] {
-  return diagnostics
-    .filter(({ code }) => code === "unclosed-category")
-    .map((each) => ({ ...each, severity: "warning", outcome: "note", cause: "invalid" }));
 }
 
 /** Reads a hyprlang config with all that it sources, and returns it as Lua. It writes and runs nothing. */
@@ -79,10 +62,7 @@ export async function migrateConfig(
     followInactiveSources: true,
   };
   const evaluation = evaluateFile(resolve(file), reading);
-  const unread = evaluation.diagnostics.filter(
-    ({ code, line }) => code === "limit" || line === undefined,
-  );
-  const errors = unread.length > 0 ? unread : wrongKindOfFile(file);
+  const errors = fileErrors(evaluation);
   if (errors.length > 0)
     return { target, files: [], errors, findings: [], scripts: [], activeLines: 0 };
 

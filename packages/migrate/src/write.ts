@@ -1,6 +1,6 @@
-import { existsSync, lstatSync, realpathSync } from "node:fs";
-import { resolve } from "node:path";
-import { replaceFile } from "@hyprgraft/user-files";
+import { existsSync, lstatSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { FileError, replaceFile } from "@hyprgraft/user-files";
 import type { Migration } from "./migrate.ts";
 
 /** Nothing was written, because these files are in the way. */
@@ -23,6 +23,12 @@ export interface WrittenFile {
   backup: string | undefined;
 }
 
+interface PlannedFile {
+  path: string;
+  text: string;
+  mode: number | undefined;
+}
+
 const realPath = (path: string) => (existsSync(path) ? realpathSync(path) : path);
 
 /** Writes a migration's files into a folder. With `force` it replaces files, after a backup of each. */
@@ -31,7 +37,13 @@ export function writeMigration(
   folder: string,
   { force = false } = {},
 ): WrittenFile[] {
-  const planned = files.map(({ path, text }) => ({ path: resolve(folder, path), text }));
+  const planned = files.map(
+    ({ path, text, source }): PlannedFile => ({
+      path: resolve(folder, path),
+      text,
+      mode: modeFor(source),
+    }),
+  );
   const taken = planned
     .map(({ path }) => path)
     .filter((path) => existsSync(path) || isBrokenLink(path));
@@ -42,11 +54,32 @@ export function writeMigration(
     const more = taken.length > 1 ? ` and ${taken.length - 1} more exist` : " exists";
     throw new OverwriteError(`${taken[0]}${more} already`, taken, true);
   }
-  // hyprland.lua goes last: a running Hyprland may load it at once, and needs its modules.
+  // hyprland.lua goes last, and in one step: a running Hyprland may load it at once.
   return planned
     .toReversed()
-    .map(({ path, text }) => replaceFile(path, text, { backup: true }))
+    .map((file) =>
+      file === planned[0] || taken.includes(file.path)
+        ? replaceFile(file.path, file.text, { backup: true, mode: file.mode })
+        : createModule(file),
+    )
     .toReversed();
+}
+
+/** A private config, which may hold a token, gives a private module. */
+function modeFor(source: string): number | undefined {
+  const mode = statSync(source, { throwIfNoEntry: false })?.mode;
+  return mode !== undefined && (mode & 0o044) === 0 ? 0o600 : undefined;
+}
+
+/** Nothing is at stake in a new file, and waiting for the disk would take longer than the rest. */
+function createModule({ path, text, mode }: PlannedFile): WrittenFile {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text, { flag: "wx", mode });
+    return { path, backup: undefined };
+  } catch (error) {
+    throw new FileError("write", path, error);
+  }
 }
 
 function isBrokenLink(path: string): boolean {
