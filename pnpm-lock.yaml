@@ -243,6 +243,9 @@ importers:
         specifier: ^6.0.6
         version: 6.0.6
     devDependencies:
+      '@hyprgraft/sandbox':
+        specifier: ^0.0.0
+        version: link:../sandbox
       '@hyprgraft/user-files':
         specifier: workspace:*
         version: link:../user-files

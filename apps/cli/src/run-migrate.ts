@@ -12,6 +12,7 @@ import { printDiagnostics, printJson } from "./output.ts";
 interface Flags extends Pick<MigrateOptions, "target" | "describeBinds"> {
   out: string;
   force?: boolean;
+  verify?: boolean;
   json?: boolean;
 }
 
@@ -35,6 +36,9 @@ export async function runMigrate(file: string, flags: Flags): Promise<void> {
     return json ? printJson(migration) : printDiagnostics(migration.errors, process.stderr);
   }
   const written = write(migration, flags);
-  if (json) return printJson({ ...migration, files: written });
-  printMigration(migration, written);
+  if (!json) printMigration(migration, written);
+  const verifier = flags.verify ? await import("./run-verify.ts") : undefined;
+  const verification = await verifier?.runVerify(file, written[0]?.path ?? "", migration);
+  if (json) printJson({ ...migration, files: written, verification });
+  else if (verification) verifier?.printVerification(verification);
 }

@@ -15,13 +15,14 @@ export function define(command: Command): void {
         .choices(["0.56", "0.57"])
         .default("0.57"),
     )
+    .option("--verify", "compare old and new in throw-away compositors; exit 4 on a surprise")
     .option("--force", "replace files in that folder, after a backup of each")
     .option("--describe-binds", "describe each bind by its action, for shortcut menus to show")
     .option("--json", "print the report as JSON")
     .action(runMigrate);
   addExamples(
     command,
-    "hyprgraft migrate ~/.config/hypr/hyprland.conf --out ~/hypr-lua",
+    "hyprgraft migrate ~/.config/hypr/hyprland.conf --out ~/hypr-lua --verify",
     "hyprgraft migrate ~/.config/hypr/hyprland.conf --out ~/.config/hypr --target 0.56",
   );
 }

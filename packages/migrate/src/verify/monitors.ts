@@ -1,0 +1,81 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { type Evaluation, splitFields } from "@hyprgraft/hyprlang";
+import { compareNamed, lasting, type Named, pick, type Traits } from "./comparison.ts";
+import { both, type Compositor, type MonitorPlug, type Pair, query } from "./compositor.ts";
+import { firstField } from "./old-config.ts";
+
+const MOST_MONITORS = 8;
+/** No rule names it, so it shows what the fallback rule does. */
+const UNNAMED: MonitorPlug = { name: "UNNAMED-1" };
+const TRAITS = [
+  ...["width", "height", "refreshRate", "x", "y", "scale", "transform", "disabled", "reserved"],
+  ...["currentFormat", "colorManagementPreset", "sdrBrightness", "sdrSaturation"],
+];
+
+const monitorLines = ({ assignments }: Evaluation) =>
+  assignments.filter(
+    ({ key, path }) =>
+      (key === "monitor" && !path.startsWith("plugin:") && !path.startsWith("windowrule:")) ||
+      path.startsWith("monitorv2:"),
+  );
+
+/** A monitor for each that the config names, and one more. */
+export function monitorsToPlug(old: Evaluation): { plugs: MonitorPlug[]; leftOut: number } {
+  const selectors = monitorLines(old).map((line) => {
+    if (line.key === "monitor") return splitFields(line.value).length > 1 ? firstField(line) : "";
+    return line.key === "output" ? line.value : (line.categoryKey ?? "");
+  });
+  const named = [...new Set(selectors)].flatMap((selector, at): MonitorPlug[] => {
+    if (/^\w[\w.-]*$/.test(selector) && selector !== "FALLBACK") return [{ name: selector }];
+    const description = /^desc:\s*(.+)/.exec(selector)?.[1];
+    return description ? [{ name: `DESCRIBED-${at + 1}`, make: description, model: "" }] : [];
+  });
+  return {
+    plugs: [...named.slice(0, MOST_MONITORS), UNNAMED],
+    leftOut: Math.max(0, named.length - MOST_MONITORS),
+  };
+}
+
+const LONGEST_FADE_MS = 4000;
+
+/**
+ * A missing shader or keyboard layout raises the error bar whatever the config says, and the bar
+ * takes room from windows until it has faded. Room that the config reserves looks the same.
+ */
+export async function dismissErrorBar(box: Compositor): Promise<void> {
+  await box.request("seterror disable");
+  for (
+    const deadline = performance.now() + LONGEST_FADE_MS;
+    performance.now() < deadline;
+    await sleep(50)
+  ) {
+    const monitors = await query<{ reserved: number[] }[]>(box, "monitors");
+    if (monitors.every(({ reserved }) => !reserved.some(Boolean))) return;
+  }
+}
+
+async function readMonitors(box: Compositor, plugs: readonly MonitorPlug[]): Promise<Named> {
+  const monitors = await query<(Traits & { name: string })[]>(box, "monitors all");
+  return plugs.flatMap(({ name, make }) => {
+    const monitor = monitors.find((each) => each.name === name);
+    if (!monitor) return [];
+    const mirrorOf = monitors.find(({ id }) => String(id) === monitor.mirrorOf)?.name;
+    const traits = monitor.disabled ? { disabled: true } : { ...pick(monitor, TRAITS), mirrorOf };
+    return [[make ? `desc:${make}` : name, traits] as const];
+  });
+}
+
+export function compareMonitors(
+  pair: Pair<Compositor>,
+  old: Evaluation,
+  plugs: readonly MonitorPlug[],
+) {
+  // One monitor's rule can move all the others, so every line bears on each.
+  const linesOf = (subject: string) =>
+    monitorLines(old).toSorted(
+      (a, b) => Number(a.value.includes(subject)) - Number(b.value.includes(subject)),
+    );
+  return lasting(async () =>
+    compareNamed(await both(pair, (box) => readMonitors(box, plugs)), linesOf),
+  );
+}
