@@ -15,6 +15,9 @@ const START_PATIENCE_MS = 30_000;
 const OWN_PROGRAM =
   /^'?(?:hyprland-(?:dialog|update-screen|donate-screen|welcome)|Xwayland|lspci -vnn )/;
 
+/** What `envd` runs. Only under Lua does Hyprland quote the name. */
+const ENVD = /^(?:systemctl --user import-environment \S+ && hash )?dbus-update-activation-env/;
+
 export async function untilStarted(box: Compositor): Promise<void> {
   const deadline = performance.now() + START_PATIENCE_MS;
   while (!(await box.loggedCommands()).includes(STARTED)) {
@@ -32,6 +35,7 @@ function compareLogs(sides: Pair<Side>, logs: Pair<string[]>, when: string, old:
   const named = (side: 0 | 1): Named =>
     logs[side]
       .filter((line) => line !== STARTED && line.trim() !== "" && !OWN_PROGRAM.test(line))
+      .map((line) => (ENVD.test(line) ? line.replaceAll("'", "") : line))
       .map((line) => [sides[side].command(line), { runs: when }]);
   return compareNamed([named(0), named(1)], (command) =>
     execLines(old).filter(

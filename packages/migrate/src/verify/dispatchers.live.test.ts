@@ -140,7 +140,7 @@ bind = , Escape, submap, reset
 async function openReader(box) {
   // A program misses the first key of a keyboard that appears only to type it.
   box.spawn("wtype", ["-s", "600000"], { stdio: "ignore" }).unref();
-  await expect.poll(async () => (await box.query("devices")).keyboards).not.toEqual([]);
+  await expect.poll(() => box.request("devices")).toContain("wtype");
   await box.openWindow({ class: "reader", command: ["head", "-n", "1"] });
   await act(box, [focus("b")]);
 }
@@ -198,7 +198,7 @@ describe.skipIf(!hasHyprland("0.56"))(
           for (const [at, state] of migrated.entries())
             expect(state, sessions[at + 1].name).toEqual(old);
         },
-        { timeout: Number(process.env.WAIT ?? 20_000) },
+        { timeout: 20_000 },
       );
     });
 

@@ -13,7 +13,7 @@ import {
   withPair,
 } from "./compositor.ts";
 import { hyprlangEntry, luaActionsEntry, luaEntry } from "./entries.ts";
-import { dismissErrorBar, monitorsToPlug } from "./monitors.ts";
+import { monitorsToPlug } from "./monitors.ts";
 import { firstField, keywordLines, usedEnvironment } from "./old-config.ts";
 import { restatedRules } from "./probes.ts";
 import { STAGE_MONITORS, stageSettings } from "./stage.ts";
@@ -63,7 +63,7 @@ export function withConfigs<T>(job: Job, work: Work<T>): Promise<T> {
   ] as const;
   return withEntries(job, entries, monitorsToPlug(job.old).plugs, async (pair) => {
     await both(pair, untilStarted);
-    await both(pair, dismissErrorBar);
+    await both(pair, (box) => box.request("seterror disable"));
     return work(pair);
   });
 }

@@ -1,7 +1,7 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { type Evaluation, splitFields } from "@hyprgraft/hyprlang";
 import { compareNamed, lasting, type Named, pick, type Traits } from "./comparison.ts";
 import { both, type Compositor, type MonitorPlug, type Pair, query } from "./compositor.ts";
+import { evenOutErrorBars } from "./error-bar.ts";
 import { firstField } from "./old-config.ts";
 
 const MOST_MONITORS = 8;
@@ -36,24 +36,6 @@ export function monitorsToPlug(old: Evaluation): { plugs: MonitorPlug[]; leftOut
   };
 }
 
-const LONGEST_FADE_MS = 4000;
-
-/**
- * A missing shader or keyboard layout raises the error bar whatever the config says, and the bar
- * takes room from windows until it has faded. Room that the config reserves looks the same.
- */
-export async function dismissErrorBar(box: Compositor): Promise<void> {
-  await box.request("seterror disable");
-  for (
-    const deadline = performance.now() + LONGEST_FADE_MS;
-    performance.now() < deadline;
-    await sleep(50)
-  ) {
-    const monitors = await query<{ reserved: number[] }[]>(box, "monitors");
-    if (monitors.every(({ reserved }) => !reserved.some(Boolean))) return;
-  }
-}
-
 async function readMonitors(box: Compositor, plugs: readonly MonitorPlug[]): Promise<Named> {
   const monitors = await query<(Traits & { name: string })[]>(box, "monitors all");
   return plugs.flatMap(({ name, make }) => {
@@ -65,7 +47,7 @@ async function readMonitors(box: Compositor, plugs: readonly MonitorPlug[]): Pro
   });
 }
 
-export function compareMonitors(
+export async function compareMonitors(
   pair: Pair<Compositor>,
   old: Evaluation,
   plugs: readonly MonitorPlug[],
@@ -75,6 +57,7 @@ export function compareMonitors(
     monitorLines(old).toSorted(
       (a, b) => Number(a.value.includes(subject)) - Number(b.value.includes(subject)),
     );
+  await evenOutErrorBars(pair);
   return lasting(async () =>
     compareNamed(await both(pair, (box) => readMonitors(box, plugs)), linesOf),
   );

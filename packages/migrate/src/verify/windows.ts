@@ -8,6 +8,7 @@ import {
   type Traits,
 } from "./comparison.ts";
 import { act, batch, both, type Compositor, type Pair, query } from "./compositor.ts";
+import { evenOutErrorBars } from "./error-bar.ts";
 import { type Probe, probeName } from "./probes.ts";
 
 const TRAITS = ["floating", "pinned", "fullscreen", "fullscreenClient", "monitor", "contentType"];
@@ -83,15 +84,25 @@ export async function compareWindows(
 ): Promise<Comparison> {
   const starts = await both(pair, (box) => query<{ name: string }>(box, "activeworkspace"));
   const results: Comparison[] = [];
-  for (const probe of probes) {
-    const subject = probeName(probe);
+  // Room that differs for good is the configs' own, and not worth waiting on twice.
+  let mayBeErrorBar = true;
+  async function open(probe: Probe) {
     const windows = await both(pair, (box) => box.openWindow(probe));
-    const read = () => both(pair, (box, side) => readWindow(box, windows[side].address, subject));
-    results.push(await lasting(async () => compareNamed(await read(), () => probe.lines)));
+    const read = () =>
+      both(pair, (box, side) => readWindow(box, windows[side].address, probeName(probe)));
+    const result = await lasting(async () => compareNamed(await read(), () => probe.lines));
+    const bars =
+      result.mismatches.length > 0 && mayBeErrorBar ? await evenOutErrorBars(pair) : "equal";
+    mayBeErrorBar &&= bars !== "unequal";
     await both(pair, async (box, side) => {
       await windows[side].close();
       await backToStart(box, starts[side].name);
     });
+    return { result, wasSpoilt: bars === "evened" };
+  }
+  for (const probe of probes) {
+    const { result, wasSpoilt } = await open(probe);
+    results.push(wasSpoilt ? (await open(probe)).result : result);
   }
   return sum(results);
 }
