@@ -20,6 +20,7 @@ typedef struct {
     int             doorbell, memory;
     void*           thread;
     int (*clock)(clockid_t, struct timespec*);
+    int (*getcpu)(unsigned*, unsigned*, void*);
     void* (*allocate)(size_t);
     void (*release)(void*);
 } Agent;
@@ -58,6 +59,13 @@ static inline int64_t now_ns(void) {
     if (agent.clock) agent.clock(CLOCK_MONOTONIC, &time);
     else kernel(SYS_clock_gettime, CLOCK_MONOTONIC, (long)&time, 0, 0);
     return time.tv_sec * 1000000000 + time.tv_nsec;
+}
+
+static inline unsigned current_cpu(void) {
+    unsigned cpu = 0;
+    if (agent.getcpu) agent.getcpu(&cpu, NULL, NULL);
+    else kernel(SYS_getcpu, (long)&cpu, 0, 0, 0);
+    return cpu;
 }
 
 static inline void futex_wait(_Atomic uint32_t* word, uint32_t value, int64_t ns) {

@@ -145,8 +145,8 @@ static bool wake_client(Shared* shared) {
 static bool await_command(Call* call, Site* site) {
     Slot*         slot  = call->slot;
     const int64_t start = now_ns();
-    // Spinning while the client wakes would take the core that it needs.
-    const int64_t spin = wake_client(call->shared) ? SPIN_NS : 0;
+    // Spinning while the client wakes, or on its core, would take the core that it needs.
+    const int64_t spin = wake_client(call->shared) && call->shared->client_cpu != current_cpu() ? SPIN_NS : 0;
     int64_t       waited = 0;
     for (; slot->phase == TURN_CLIENT; waited = now_ns() - start) {
         if (waited >= call->budget_ns || call->shared->closed || call->shared->stalled) {
@@ -237,6 +237,7 @@ static bool replace_call(Shared* shared, Frame* frame, uint64_t* stack) {
 
     slot->site  = (uint16_t)(site - shared->sites);
     slot->threw = 0;
+    slot->cpu   = current_cpu();
     for (unsigned i = 0; i < ARGUMENT_WORDS; i++) slot->words[i] = *word_at(frame, stack, i);
     slot->phase = TURN_CLIENT;
     shared->pending |= 1u << (slot - shared->slots);

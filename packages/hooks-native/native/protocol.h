@@ -74,7 +74,7 @@ typedef struct {
     _Atomic uint32_t phase, sleeping;
     uint16_t         site;
     uint8_t          command, edit_count, returns_string, threw;
-    uint64_t         address, rax, rdx, xmm0, xmm1, unused;
+    uint64_t         address, rax, rdx, xmm0, xmm1, cpu;
     uint64_t         words[ARGUMENT_WORDS + 2];
     Edit             edits[EDITS];
     char             padding[192];
@@ -84,7 +84,7 @@ enum { CLIENT_IDLE, CLIENT_AWAKE, CLIENT_WAITING };
 
 typedef struct {
     _Alignas(64) _Atomic uint32_t client;
-    _Atomic uint32_t pending;
+    _Atomic uint32_t pending, client_cpu;
     _Alignas(64) _Atomic uint32_t busy;
     _Atomic uint32_t stalled, closed, site_count;
     _Alignas(64) _Atomic uint32_t ring_head;

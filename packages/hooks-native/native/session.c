@@ -143,6 +143,7 @@ void start_agent(bool once) {
     if (!agent.allocate) {
         void* vdso     = dlopen("linux-vdso.so.1", RTLD_LAZY | RTLD_NOLOAD);
         agent.clock    = vdso ? dlsym(vdso, "__vdso_clock_gettime") : NULL;
+        agent.getcpu   = vdso ? dlsym(vdso, "__vdso_getcpu") : NULL;
         agent.allocate = symbol_or(RTLD_DEFAULT, "_Znwm", malloc);
         agent.release  = symbol_or(RTLD_DEFAULT, "_ZdlPv", free);
         pthread_atfork(NULL, NULL, leave_to_parent);

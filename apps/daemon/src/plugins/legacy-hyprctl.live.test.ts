@@ -10,7 +10,7 @@ import {
 } from "../../../../tooling/testing/live.ts";
 import { hookRow, listHooks } from "../native/testing/session.ts";
 
-const config = '[pyprland]\nplugins = ["legacy_hyprctl"]';
+const config = '[pyprland]\nplugins = ["legacy_hyprctl"]\n[legacy_hyprctl]\ndeadline_ms = 5000';
 const ID = "hook::legacy_hyprctl";
 
 describeLive("legacy_hyprctl", [LUA_55, LUA_56, LUA_57], (session) => {
@@ -26,16 +26,13 @@ describeLive("legacy_hyprctl", [LUA_55, LUA_56, LUA_57], (session) => {
   });
   afterAll(() => daemon.stop());
 
-  // On a starved machine the daemon may miss a request, which then fails as it would without us.
-  const again = { retry: 3 };
-
-  test("an old dispatch and keyword take effect", again, async () => {
+  test("an old dispatch and keyword take effect", async () => {
     expect(await hyprctl("dispatch", "workspace", "4")).toBe("ok");
     expect(await hyprctl("keyword", "general:border_size", "6")).toBe("ok");
     expect([await workspace(), await borderSize()]).toEqual(["4", 6]);
   });
 
-  test("a batch may mix old requests, Lua and queries, and each has its reply", again, async () => {
+  test("a batch may mix old requests, Lua and queries, and each has its reply", async () => {
     const batch =
       "dispatch workspace 2; keyword general:border_size 3; dispatch hl.dsp.focus({ workspace = 7 }); j/activeworkspace";
     const replies = (await box.request(`[[BATCH]]${batch}`)).split("\n\n\n");
@@ -47,13 +44,13 @@ describeLive("legacy_hyprctl", [LUA_55, LUA_56, LUA_57], (session) => {
     expect(await workspace()).toBe("6");
   });
 
-  test("a request's text stays text", again, async () => {
+  test("a request's text stays text", async () => {
     const name = `a"]] .. error('x') --\\`;
     expect(await box.request(`dispatch workspace name:${name}`)).toBe("ok");
     expect(await workspace()).toBe(name);
   });
 
-  test("what Lua has nothing for is refused with the reason", again, async () => {
+  test("what Lua has nothing for is refused with the reason", async () => {
     expect(await box.request("keyword general:bordr_size 1")).toMatch(/^error: .*bordr_size/);
   });
 

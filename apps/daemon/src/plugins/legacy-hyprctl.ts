@@ -1,5 +1,5 @@
 import { type RequestOptions, targetFor, translateRequest } from "@hyprgraft/migrate/runtime";
-import { type Context, definePlugin, type NativeHook } from "../api.ts";
+import { type Context, definePlugin, type NativeHook, z } from "../api.ts";
 
 /** Decided inside Hyprland, so that queries and Lua requests never wait for the daemon. */
 const OLD_REQUESTS = {
@@ -12,10 +12,16 @@ const OLD_REQUESTS = {
   unlike: ["dispatch hl.*", "/dispatch hl.*", "eval *", "/eval *"],
 };
 
-/** A late answer fails the script's request, so it gets longer than a frame's hook would. */
-const DEADLINE_MS = 80;
+const Options = z.object({
+  deadline_ms: z
+    .int()
+    .min(1)
+    .max(5000)
+    .default(80)
+    .describe("How long Hyprland waits for a translation. After that the old request fails."),
+});
 
-function bridge(ctx: Context): NativeHook {
+function bridge(ctx: Context<z.output<typeof Options>>): NativeHook {
   const { hyprland, native } = ctx;
   const options: RequestOptions = { target: targetFor(hyprland.version), env: ctx.env };
   // The first translation builds tables, which no request should wait for.
@@ -28,7 +34,7 @@ function bridge(ctx: Context): NativeHook {
       // The reply is a std::string, or from 0.57 an object that starts with one.
       signature: "void *(void *reply, void *self, std::string request)",
       when: OLD_REQUESTS,
-      deadlineMs: DEADLINE_MS,
+      deadlineMs: ctx.config.deadline_ms,
     },
     (original, reply, self, request) => {
       if (hyprland.dialect !== "lua") return undefined;
@@ -46,6 +52,7 @@ function bridge(ctx: Context): NativeHook {
 export default definePlugin({
   name: "legacy_hyprctl",
   description: "Makes old `hyprctl dispatch` and `keyword` requests work under a Lua config.",
+  config: Options,
   compositors: ["hyprland"],
   setup(ctx) {
     let hook: NativeHook | undefined;
@@ -54,6 +61,11 @@ export default definePlugin({
       if (!hook && ctx.hyprland.dialect === "lua") hook = bridge(ctx);
     };
     ctx.native.onReset(bridgeIfLua);
+    ctx.onConfigChange(() => {
+      hook?.dispose();
+      hook = undefined;
+      bridgeIfLua();
+    });
     bridgeIfLua();
   },
 });

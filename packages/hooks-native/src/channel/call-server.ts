@@ -1,10 +1,12 @@
-import { availableParallelism } from "node:os";
-import { CELL, CLIENT, PHASE } from "./layout.ts";
+import { now } from "../clock.ts";
+import { CELL, CLIENT } from "./layout.ts";
 import { ORIGINAL_TIMEOUT_MS, StoppedCall } from "./stopped-call.ts";
-import type { SharedMemory } from "./system-calls.ts";
+import { currentCpu, type SharedMemory } from "./system-calls.ts";
 
 /** Calls come in bursts, and most originals are short, so a brief spin saves two wake-ups. */
-const SPIN_MS = availableParallelism() > 1 ? 0.03 : 0;
+const SPIN_MS = 0.03;
+/** Without this much more, both sides would take turns sleeping through a whole burst. */
+const WAKE_UP_MS = 0.1;
 /** The longest that a stream of calls keeps the event loop from its other work. */
 const TURN_MS = 2;
 
@@ -14,6 +16,7 @@ export class CallServer {
   readonly active: StoppedCall[] = [];
   private readonly cells: Int32Array;
   private nextSlot = 0;
+  private cpu = 0;
 
   constructor(
     private readonly shared: SharedMemory,
@@ -22,24 +25,36 @@ export class CallServer {
     this.cells = shared.cells;
   }
 
-  serve(): void {
+  readonly serve = (): void => {
     const { cells } = this;
-    Atomics.store(cells, CELL.client, CLIENT.awake);
+    this.markAwake();
     Atomics.store(cells, CELL.stalled, 0);
-    const start = performance.now();
-    for (let now = start, lastCall = -Infinity; now - start < TURN_MS; ) {
+    const start = now();
+    for (let spinUntil = start; ; ) {
       const served = this.serveOne();
-      now = performance.now();
-      if (served) lastCall = now;
-      else if (now - lastCall >= SPIN_MS) break;
+      const time = now();
+      if (served) spinUntil = time + this.spinAfter(served);
+      if (time >= start + TURN_MS || (!served && time >= spinUntil)) break;
     }
     Atomics.store(cells, CELL.client, CLIENT.idle);
-    if (Atomics.load(cells, CELL.pending) !== 0) setImmediate(() => this.serve());
+    if (Atomics.load(cells, CELL.pending) !== 0) setImmediate(this.serve);
+  };
+
+  private markAwake(): void {
+    this.cpu = currentCpu();
+    this.cells[CELL.clientCpu] = this.cpu;
+    Atomics.store(this.cells, CELL.client, CLIENT.awake);
   }
 
-  private serveOne(): boolean {
+  /** On the caller's own core, a spin would only keep it from running. */
+  private spinAfter(call: StoppedCall): number {
+    if (call.cpu === this.cpu) return 0;
+    return call.wasWoken ? SPIN_MS + WAKE_UP_MS : SPIN_MS;
+  }
+
+  private serveOne(): StoppedCall | undefined {
     const pending = Atomics.load(this.cells, CELL.pending);
-    if (pending === 0) return false;
+    if (pending === 0) return undefined;
     // In rotation, so that one busy thread cannot starve the others.
     const ahead = pending & (-1 << this.nextSlot) || pending;
     const index = 31 - Math.clz32(ahead & -ahead);
@@ -53,26 +68,26 @@ export class CallServer {
       call.finish(undefined);
       this.active.pop();
     }
-    return true;
+    return call;
   }
 
   /** While an original runs it may call hooked functions itself, and so may other threads. */
-  private readonly awaitTurn = (phaseCell: number): void => {
+  private readonly awaitTurn = (call: StoppedCall): void => {
     const { cells } = this;
-    const isRunning = () => Atomics.load(cells, phaseCell) === PHASE.agent;
-    let quietSince = performance.now();
-    const giveUpAt = quietSince + ORIGINAL_TIMEOUT_MS;
-    while (isRunning()) {
+    const start = now();
+    const giveUpAt = start + ORIGINAL_TIMEOUT_MS;
+    let spinUntil = start + this.spinAfter(call);
+    while (call.isRunning) {
       const served = this.serveOne();
-      const now = performance.now();
-      if (now >= giveUpAt) return;
-      if (served) quietSince = now;
-      if (now - quietSince < SPIN_MS) continue;
+      const time = now();
+      if (time >= giveUpAt) return;
+      if (served) spinUntil = time + this.spinAfter(served);
+      if (time < spinUntil) continue;
       Atomics.store(cells, CELL.client, CLIENT.waiting);
-      if (isRunning() && Atomics.load(cells, CELL.pending) === 0) {
-        this.shared.wait(CELL.client, CLIENT.waiting, giveUpAt - now);
+      if (call.isRunning && Atomics.load(cells, CELL.pending) === 0) {
+        this.shared.wait(CELL.client, CLIENT.waiting, giveUpAt - time);
       }
-      Atomics.store(cells, CELL.client, CLIENT.awake);
+      this.markAwake();
     }
   };
 }

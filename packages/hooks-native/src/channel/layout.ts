@@ -41,6 +41,7 @@ export const SLOT = {
   rdx: 32,
   xmm0: 40,
   xmm1: 48,
+  cpu: 56,
   words: 64,
   edits: 320,
 } as const;
@@ -59,6 +60,7 @@ export const SHARED = { sites, slots, ring, texts, size: texts + SLOT_COUNT * TE
 export const CELL = {
   client: 0,
   pending: 1,
+  clientCpu: 2,
   busy: 16,
   stalled: 17,
   closed: 18,

@@ -1,3 +1,4 @@
+import { now } from "../clock.ts";
 import { CELL, RING_BYTES, SHARED } from "./layout.ts";
 import type { SharedMemory } from "./system-calls.ts";
 
@@ -28,7 +29,7 @@ export class RingReader {
   /** Delivers the calls made so far, or as many as fit in `ms`. */
   drain(ms = Infinity): void {
     const { cells } = this.shared;
-    const [end, stopAt] = [this.head, performance.now() + ms];
+    const [end, stopAt] = [this.head, now() + ms];
     for (let count = 1; this.position < end; count++) {
       const at = SHARED.ring + (this.position % RING_BYTES);
       const size = Atomics.load(cells, at / 4);
@@ -40,7 +41,7 @@ export class RingReader {
       this.position += size;
       if (count % 64 !== 0) continue;
       Atomics.store(cells, CELL.ringTail, this.position | 0);
-      if (performance.now() > stopAt) break;
+      if (now() > stopAt) break;
     }
     Atomics.store(cells, CELL.ringTail, this.position | 0);
   }

@@ -14,26 +14,35 @@ const FREE_ORIGINALS = 2;
 export class StoppedCall {
   /** Where the slot starts in the shared memory. */
   readonly at: number;
+  /** The core that the thread called on. */
+  readonly cpu: number;
   /** How many times the original has run. */
   originals = 0;
   /** Set once the thread has gone on without us. */
   ended: NativeError | undefined;
   /** Whether it was the calls of the original that took too long. */
   originalOverran = false;
+  /** Whether the thread was asleep when it got its last command. */
+  wasWoken = false;
   private isReleased = false;
   private readonly phaseCell: number;
 
   constructor(
     readonly shared: SharedMemory,
     private readonly index: number,
-    private readonly awaitTurn: (phaseCell: number) => void,
+    private readonly awaitTurn: (call: StoppedCall) => void,
   ) {
     this.at = SHARED.slots + index * SLOT.size;
+    this.cpu = shared.view.getUint32(this.at + SLOT.cpu, true);
     this.phaseCell = (this.at + SLOT.phase) / 4;
   }
 
   get site(): number {
     return this.shared.view.getUint16(this.at + SLOT.site, true);
+  }
+
+  get isRunning(): boolean {
+    return Atomics.load(this.shared.cells, this.phaseCell) === PHASE.agent;
   }
 
   get isWaiting(): boolean {
@@ -92,7 +101,7 @@ export class StoppedCall {
   private exchange(command: number, edits: readonly Edit[]): void {
     if (this.post(command, edits, PHASE.agent)) {
       if (command === DO.original) this.originals++;
-      this.awaitTurn(this.phaseCell);
+      this.awaitTurn(this);
     }
     this.assertWaiting();
   }
@@ -121,7 +130,8 @@ export class StoppedCall {
       return false;
     }
     if (phase === PHASE.finished) this.isReleased = true;
-    if (Atomics.load(cells, (this.at + SLOT.sleeping) / 4)) this.shared.wake(this.phaseCell);
+    this.wasWoken = Atomics.load(cells, (this.at + SLOT.sleeping) / 4) !== 0;
+    if (this.wasWoken) this.shared.wake(this.phaseCell);
     return true;
   }
 }

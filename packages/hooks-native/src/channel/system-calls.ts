@@ -12,6 +12,8 @@ const mmap = libc.func("void *mmap(void *, size_t, int, int, int, long)");
 const munmap = libc.func("int munmap(void *, size_t)");
 const futex = libc.func("long syscall(long, uint64_t, int, int, void *)");
 
+export const currentCpu: () => number = libc.func("int sched_getcpu()");
+
 const AF_UNIX = 1;
 const SOCK_SEQPACKET_CLOEXEC = 5 | 0x80000;
 const SOL_SOCKET = 1;

@@ -1,16 +1,13 @@
 import { SLOT } from "../channel/layout.ts";
-import { assertFits, type Edit, type StoppedCall } from "../channel/stopped-call.ts";
-import { NativeError } from "../errors.ts";
+import type { Edit, StoppedCall } from "../channel/stopped-call.ts";
 import type { ProcessMemory } from "../process/memory.ts";
 import type { NativeValue } from "../signature/infer.ts";
 import { isFloat, type Parameter, type Signature, WORD } from "../signature/parse-signature.ts";
-import { fromBits, readPlain, toBits, wrongValue } from "../signature/values.ts";
+import { fromBits, readPlain } from "../signature/values.ts";
+import { type Outcome, resultWord } from "./edits.ts";
 import type { InstalledHook, Replacing } from "./installed-hook.ts";
+import { Turn } from "./turn.ts";
 
-/** How a call ended: with this result, or (null) with whatever the original last left. */
-type Outcome = Edit | null;
-
-const STRIKES = 10;
 const NO_EDITS: readonly Edit[] = [];
 /** The registers that carry both an argument and a result, and where the slot has the latter. */
 const SHARED_REGISTERS: Record<number, number> = {
@@ -19,35 +16,6 @@ const SHARED_REGISTERS: Record<number, number> = {
   [WORD.xmm1]: SLOT.xmm1,
 };
 
-const resultWord = (type: string) => (isFloat(type) ? WORD.xmm0 : WORD.rax);
-
-function textEdit(
-  word: number,
-  type: "c-string" | "std::string",
-  value: unknown,
-  role: string,
-): Edit {
-  if (type === "c-string" && value === null) return { word, bits: 0n };
-  if (typeof value !== "string") throw wrongValue(value, "a string", role);
-  const text = Buffer.from(value);
-  assertFits(text.length);
-  return { word, type, text };
-}
-
-function argumentEdit({ word, type, name }: Parameter, value: unknown): Edit {
-  const role = `Argument "${name}"`;
-  if (type === "c-string" || type === "std::string") return textEdit(word, type, value, role);
-  if (type !== "shared_ptr") return { word, bits: toBits(value, type, role) };
-  const address = value instanceof Object && "address" in value ? value.address : value;
-  return { word, bits: toBits(address, "pointer", role) };
-}
-
-function resultEdit(type: Signature["result"], value: unknown): Outcome {
-  if (type === "void") return null;
-  if (type === "std::string") return textEdit(WORD.rax, type, value, "The result");
-  return { word: resultWord(type), bits: toBits(value, type, "The result") };
-}
-
 /** Runs one stopped call through a function's handlers, each of which sees the rest as `original`. */
 export class Chain {
   /** Strings as the caller passed them: the original may empty one that it got by value. */
@@ -55,7 +23,7 @@ export class Chain {
   private lastEdits = NO_EDITS;
 
   constructor(
-    private readonly call: StoppedCall,
+    readonly call: StoppedCall,
     private readonly hooks: readonly InstalledHook<Replacing>[],
     private readonly memory: ProcessMemory,
   ) {}
@@ -64,7 +32,9 @@ export class Chain {
     const { call } = this;
     try {
       const outcome = this.enter(0, NO_EDITS, true);
-      call.finish(outcome ? [...this.restoredArguments(), outcome] : this.restoredArguments());
+      const results = this.restoredArguments();
+      if (outcome) results.push(outcome);
+      call.finish(results);
     } catch (error) {
       if (error !== call.ended) throw error;
     }
@@ -89,8 +59,8 @@ export class Chain {
     return this.call.shared.view.getBigUint64(this.call.at + SLOT.words + word * 8, true);
   }
 
-  private argument({ type, word }: Parameter, edits: readonly Edit[]): NativeValue {
-    const edit = edits.find((each) => each.word === word);
+  argument({ type, word }: Parameter, edits: readonly Edit[]): NativeValue {
+    const edit = edits === NO_EDITS ? undefined : edits.find((each) => each.word === word);
     if (edit && "text" in edit) return edit.text.toString();
     if (type !== "c-string" && type !== "std::string" && type !== "shared_ptr") {
       if (edit) return fromBits(edit.bits, type);
@@ -106,7 +76,7 @@ export class Chain {
     return text.toString();
   }
 
-  private result(type: Signature["result"], outcome: Outcome): NativeValue | undefined {
+  result(type: Signature["result"], outcome: Outcome): NativeValue | undefined {
     if (type === "void") return undefined;
     if (outcome && "text" in outcome) return outcome.text.toString();
     if (type === "std::string") return this.memory.stdString(this.passedBits(0)).toString();
@@ -133,7 +103,7 @@ export class Chain {
   }
 
   /** `isTail` says that no handler waits for the outcome, so we need not wait for the original. */
-  private enter(index: number, edits: readonly Edit[], isTail = false): Outcome {
+  enter(index: number, edits: readonly Edit[], isTail = false): Outcome {
     const { call } = this;
     const hook = this.hooks[index];
     if (!hook && !isTail) return this.callOriginal(edits);
@@ -141,78 +111,8 @@ export class Chain {
       call.finish(undefined);
       return null;
     }
-    const { parameters, result } = hook.signature;
-    const { filter, handler } = hook.behaviour;
-    const start = performance.now();
-    let args: NativeValue[] = [];
-    let innerMs = 0;
-    let isOver = false;
-    let last: Outcome | undefined;
-    let lastValue: NativeValue | undefined;
-
-    const original = (...given: unknown[]) => {
-      if (isOver)
-        throw new NativeError("too-slow", "original() was called after its handler ended.");
-      let changed = edits;
-      // Arguments that are left out stay as they were.
-      for (let at = 0; at < given.length; at++) {
-        const parameter = parameters[at];
-        if (!parameter || Object.is(given[at], args[at])) continue;
-        const others = changed.filter(({ word }) => word !== parameter.word);
-        changed = [...others, argumentEdit(parameter, given[at])];
-      }
-      const innerStart = performance.now();
-      try {
-        last = this.enter(index + 1, changed);
-      } finally {
-        innerMs += performance.now() - innerStart;
-      }
-      lastValue = this.result(result, last);
-      return lastValue;
-    };
-
-    let outcome: Outcome | undefined;
-    try {
-      args = parameters.map((parameter) => this.argument(parameter, edits));
-      const text = filter && args[parameters.indexOf(filter.parameter)];
-      if (hook.enabled && (!filter || (typeof text === "string" && filter.passes(text)))) {
-        hook.totals.hits++;
-        const value = handler(original, ...args);
-        if (value instanceof Promise) {
-          value.catch(() => {});
-          throw wrongValue(value, "a plain value", "The result");
-        }
-        if (result === "void") outcome = last ?? null;
-        else if (value !== undefined && !Object.is(value, lastValue))
-          outcome = resultEdit(result, value);
-      }
-    } catch (error) {
-      if (error !== call.ended && call.isWaiting) hook.fail(error);
-    }
-    isOver = true;
-    this.judge(hook, performance.now() - start - innerMs);
-    if (outcome !== undefined) return outcome;
-    return last === undefined ? this.enter(index + 1, edits, isTail) : last;
-  }
-
-  /** Switches off a hook that keeps holding the target up. */
-  private judge(hook: InstalledHook<Replacing>, ownMs: number): void {
-    const { call } = this;
-    hook.totals.timeMs += ownMs;
-    if (call.isWaiting && !call.ended) {
-      hook.strikes = 0;
-      return;
-    }
-    const { deadlineMs } = hook.behaviour;
-    let error: NativeError;
-    if (ownMs >= deadlineMs / 2) {
-      error = new NativeError("too-slow", `The handler missed its deadline of ${deadlineMs} ms.`);
-    } else if (call.originalOverran && call.ended) error = call.ended;
-    else return;
-    if (++hook.strikes < STRIKES) hook.fail(error);
-    else {
-      const verdict = `That happened ${STRIKES} times in a row, so the hook is off.`;
-      hook.switchOff(new NativeError("too-slow", `${error.message} ${verdict}`));
-    }
+    const turn = new Turn(this, hook, index, edits);
+    const outcome = turn.run();
+    return outcome === undefined ? this.enter(index + 1, edits, isTail) : outcome;
   }
 }

@@ -3,6 +3,7 @@ import type { Connection } from "../channel/connection.ts";
 import { CELL, SITE_COUNT } from "../channel/layout.ts";
 import { RingReader } from "../channel/ring-reader.ts";
 import type { StoppedCall } from "../channel/stopped-call.ts";
+import { now } from "../clock.ts";
 import type { CodeWriter } from "../code/code-writer.ts";
 import { NativeError } from "../errors.ts";
 import type { FoundFunction } from "../process/locate.ts";
@@ -72,7 +73,7 @@ export class HookTable {
     record.at = at;
     for (const hook of this.sites[record.site]?.observers ?? []) {
       if (position < hook.since || !hook.enabled || !this.connection.isOpen) continue;
-      const start = performance.now();
+      const start = now();
       this.isDelivering = true;
       try {
         const args = hook.signature.parameters.map(record.argument);
@@ -85,7 +86,7 @@ export class HookTable {
         hook.fail(error);
       }
       this.isDelivering = false;
-      hook.totals.timeMs += performance.now() - start;
+      hook.totals.timeMs += now() - start;
     }
   }
 }

@@ -57,6 +57,9 @@ export function toBits(value: unknown, type: Plain, role: string): bigint {
     else scratch.setFloat64(0, value, true);
     return scratch.getBigUint64(0, true);
   }
+  if (type === "i32" && typeof value === "number" && value === (value | 0)) {
+    return BigInt.asUintN(64, BigInt(value));
+  }
   const isWhole = typeof value === "bigint" || Number.isSafeInteger(value);
   const whole = isWhole ? BigInt(value as number | bigint) : undefined;
   const bits = sizeOf(type) * 8;
