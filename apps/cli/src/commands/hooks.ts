@@ -56,7 +56,7 @@ export function define(command: Command): void {
     )
       .option("--save", "keep it so after the daemon stops")
       .action(async (id: string, { save }: { save?: boolean }) => {
-        const words = ["hooks", verb, id.replace(/\s/g, encodeURIComponent) || '""'];
+        const words = ["hooks", verb, encodeURIComponent(id)];
         print(await askDaemon(save ? [...words, "--save"] : words));
       });
   }

@@ -42,17 +42,17 @@ async function run(symbol: string, { signature, module, count = Infinity, json }
     await askDaemon(["hooks", "trace", "start", encoded]),
   );
   note(`Tracing ${location}. Ctrl+C ends it.`);
-  let [left, dropped, readAs] = [count, 0, signature];
+  let [shown, dropped, readAs] = [0, 0, signature];
   try {
-    while (left > 0 && !stopping.signal.aborted) {
+    while (shown < count && !stopping.signal.aborted) {
       const batch: TraceBatch = JSON.parse(
         await askDaemon(["hooks", "trace", "read", id], stopping.signal),
       );
-      const calls = batch.calls.slice(0, left);
+      const calls = batch.calls.slice(0, count - shown);
       if (calls.length === 0) continue;
       if (batch.signature !== readAs) note(`Guessed: --signature '${batch.signature}'`);
       print(calls.map((call) => (json ? JSON.stringify(call) : line(call))).join("\n"));
-      [left, dropped, readAs] = [left - calls.length, batch.dropped, batch.signature];
+      [shown, dropped, readAs] = [shown + calls.length, batch.dropped, batch.signature];
     }
   } catch (error) {
     if (!stopping.signal.aborted) throw error;
@@ -60,7 +60,7 @@ async function run(symbol: string, { signature, module, count = Infinity, json }
     await askDaemon(["hooks", "trace", "stop", id]).catch(() => {});
   }
   if (dropped > 0) note(`${plural(dropped, "call")} came too fast to show.`);
-  if (left === count) note("No call was seen. The compiler may have inlined it in its callers.");
+  if (shown === 0) note("No call was seen. The compiler may have inlined it in its callers.");
 }
 
 export function define(command: Command): void {

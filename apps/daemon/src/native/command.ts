@@ -1,3 +1,4 @@
+import querystring from "node:querystring";
 import type { HookStats } from "@hyprgraft/hooks-native";
 import { CommandError } from "@hyprgraft/plugin-host";
 import { didYouMean } from "@hyprgraft/user-files";
@@ -99,7 +100,7 @@ export async function manageHooks(runtime: NativeRuntime, args: string[]) {
     subject &&
     [undefined, "--save"].includes(flag)
   ) {
-    return choose(runtime, subject, verb === "enable", flag !== undefined);
+    return choose(runtime, querystring.unescape(subject), verb === "enable", flag !== undefined);
   }
   throw new CommandError("Usage: hooks list | enable ID [--save] | disable ID [--save]");
 }

@@ -171,6 +171,23 @@ describeLive("ctx.native", LUA_56, (session) => {
     expect(isPatched(box, "CHyprCtl::getReply")).toBe(false);
   });
 
+  test("trace ends on Ctrl+C, and is listed until then", async () => {
+    const trace = startCli(box.env, [
+      "hyprgraft",
+      "trace",
+      "/^CHyprCtl::getReply\\(std::string\\)$/",
+    ]);
+    await expect
+      .poll(() => box.request("echo \x1b[2J").then(() => trace.output.stdout))
+      .toContain("echo");
+    expect((await listHooks(daemon)).hooks).toMatchObject([{ owner: "trace", state: "on" }]);
+    trace.child.kill("SIGINT");
+    const { code, stdout, stderr } = await trace.finished;
+    expect([code, (await listHooks(daemon)).hooks]).toEqual([0, []]);
+    expect(stdout).not.toContain("\x1b");
+    expect(stderr).not.toContain("No call");
+  });
+
   test("symbols lists every match, or the nearest", async () => {
     const symbols = (...words) => runCli(box.env, ["hyprgraft", "symbols", ...words]);
     expect((await symbols("cwindow::ROUND")).stdout).toMatch(
