@@ -13,6 +13,7 @@ import { surveyTrampolines } from "./testing/survey.ts";
 
 /** HOOKS_FULL=1 runs the long proofs whole. */
 const IS_FULL = process.env.HOOKS_FULL === "1";
+const RELEASES = IS_FULL ? [HYPRLANG_55, LUA_56, LUA_57] : [LUA_57];
 
 const attachTo = async (box) =>
   attachToHyprland({
@@ -22,7 +23,7 @@ const attachTo = async (box) =>
     request: (text) => box.request(text),
   });
 
-describeLive("Hyprland's exported functions", [HYPRLANG_55, LUA_56, LUA_57], (session) => {
+describeLive("Hyprland's exported functions", RELEASES, (session) => {
   const box = useSandbox(session);
   let survey;
 

@@ -161,13 +161,20 @@ describeLive("ctx.native", LUA_56, (session) => {
   });
 
   test("trace prints calls with the arguments that it guesses, and leaves nothing", async () => {
-    const trace = startCli(box.env, ["hyprgraft", "trace", "getReply", "--json", "--count", "3"]);
+    const trace = startCli(box.env, ["hyprgraft", "trace", "getReply", "--json", "--count", "20"]);
     await expect.poll(() => box.request("echo \x1b[2J").then(() => trace.child.exitCode)).toBe(0);
     const { stdout, stderr } = await trace.finished;
     expect(stderr).toContain("void *result, void *self, std::string");
-    expect(stdout.trim().split("\n").map(JSON.parse).at(-1)).toMatchObject({
-      args: [expect.stringMatching(/^0x/), expect.stringMatching(/^0x/), "echo \x1b[2J"],
-    });
+    const calls = stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line).args);
+    expect(calls).toHaveLength(20);
+    expect(calls).toContainEqual([
+      expect.stringMatching(/^0x/),
+      expect.stringMatching(/^0x/),
+      "echo \x1b[2J",
+    ]);
     expect(isPatched(box, "CHyprCtl::getReply")).toBe(false);
   });
 

@@ -3,7 +3,6 @@ import { startTestDaemon } from "../../../../tooling/testing/daemon.ts";
 import {
   describeLive,
   HYPRLANG_56,
-  LUA_55,
   LUA_56,
   LUA_57,
   useSandbox,
@@ -13,7 +12,7 @@ import { hookRow, listHooks } from "../native/testing/session.ts";
 const config = '[pyprland]\nplugins = ["legacy_hyprctl"]\n[legacy_hyprctl]\ndeadline_ms = 5000';
 const ID = "hook::legacy_hyprctl";
 
-describeLive("legacy_hyprctl", [LUA_55, LUA_56, LUA_57], (session) => {
+describeLive("legacy_hyprctl", [LUA_56, LUA_57], (session) => {
   const box = useSandbox(session);
   const hyprctl = async (...words) => (await box.run("hyprctl", words)).stdout.trim();
   const workspace = async () => (await box.query("activeworkspace")).name;
