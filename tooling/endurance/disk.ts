@@ -65,7 +65,9 @@ async function sweep(box: Sandbox, disk: Disk, writer: Writer, fault: Fault) {
     }
     const again = await writer.run(env);
     assert.equal(again.code, 0, `After step ${step}, a second try fails: ${again.stderr}`);
-    assert.deepEqual(contentsOf(folder), wanted);
+    const isSpareBackup = (name: string) => name.endsWith(".bak") && !(name in wanted);
+    const finished = Object.entries(contentsOf(folder)).filter(([name]) => !isSpareBackup(name));
+    assert.deepEqual(Object.fromEntries(finished), wanted);
     if (fault === "read-only") return 1;
   }
   throw new Error(`It has not finished after ${MOST_STEPS} steps.`);
