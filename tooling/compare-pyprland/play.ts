@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
@@ -67,6 +67,12 @@ async function settled(look: () => Promise<Facts>): Promise<Facts> {
 async function startDaemon(box: Sandbox, [program = "", ...args]: readonly string[], toml: string) {
   const config = join(box.runtimeDir, "config.toml");
   writeFileSync(config, toml);
+  if (box.dialect === "lua") {
+    // pyprland speaks Lua only if this file exists.
+    const folder = join(box.env.XDG_CONFIG_HOME ?? join(box.home, ".config"), "hypr");
+    mkdirSync(folder, { recursive: true });
+    writeFileSync(join(folder, "hyprland.lua"), "", { flag: "a" });
+  }
   const child = box.spawn(program, [...args, "--config", config], { stdio: "pipe" });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream?.on("data", (text) => (output += text));

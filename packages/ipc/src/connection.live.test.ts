@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
-import { describeLive, HYPRLANG_55, SESSIONS, useSandbox } from "../../../tooling/testing/live.ts";
+import { describeLive, useSandbox } from "../../../tooling/testing/live.ts";
 import {
   connectHyprland,
   listInstances,
@@ -8,7 +8,7 @@ import {
   renderAction,
   workspaceSelector,
 } from "./index.ts";
-import { useHyprland } from "./testing/connected.ts";
+import { EVERY_SESSION, useHyprland } from "./testing/connected.ts";
 
 const HOSTILE = [
   `"); hl.exec_cmd("touch lua") --`,
@@ -40,7 +40,7 @@ function seeded(seed) {
   };
 }
 
-describeLive("a connection", [HYPRLANG_55, ...SESSIONS], (session) => {
+describeLive("a connection", EVERY_SESSION, (session) => {
   const box = useSandbox({ ...session, logCommands: true });
   const hyprland = useHyprland(box);
 

@@ -162,7 +162,8 @@ describeLive("actions", EVERY_SESSION, (session) => {
 });
 
 describe("the two languages", () => {
-  test.for(["0.55", "0.56"])("leave %s in the same state after every step", (version, { skip }) => {
+  const withBoth = EVERY_SESSION.flatMap((one) => (one.dialect === "lua" ? [] : one.version));
+  test.for(withBoth)("leave %s in the same state after every step", (version, { skip }) => {
     skip(!hasHyprland(version));
     const [hyprlang, lua] = ["hyprlang", "lua"].map((name) => traces.get(`${version} ${name}`));
     expect(hyprlang.length).toBeGreaterThan(100);

@@ -1,14 +1,12 @@
 import { afterAll, beforeAll } from "vitest";
-import {
-  HYPRLANG_55,
-  HYPRLANG_56,
-  LUA_55,
-  LUA_56,
-  LUA_57,
-} from "../../../../tooling/testing/live.ts";
+import { HYPRLANG_55, LUA_55, SESSIONS } from "../../../../tooling/testing/live.ts";
 import { connectHyprland, type Hyprland } from "../index.ts";
 
-export const EVERY_SESSION = [HYPRLANG_55, LUA_55, HYPRLANG_56, LUA_56, LUA_57];
+/** The long run, with `FUZZ_SECONDS`, adds 0.55. */
+export const EVERY_SESSION = [
+  ...(process.env.FUZZ_SECONDS ? [HYPRLANG_55, LUA_55] : []),
+  ...SESSIONS,
+];
 
 /** A connection to the suite's sandbox. The suite fails if it reports an error to nobody. */
 export function useHyprland(box): Hyprland {
