@@ -146,6 +146,14 @@ describe("rules upgrade", () => {
     }
   });
 
+  test.skipIf(process.getuid() === 0)("changes no file if one is read-only", async () => {
+    const { rules, read, path } = home({ "h.conf": `${OLD}source = b.conf\n`, "b.conf": OLD });
+    fs.chmodSync(path("b.conf"), 0o444);
+    const { code, stderr } = await rules("upgrade", "h.conf", "--write");
+    expect([code, read("h.conf")]).toEqual([2, `${OLD}source = b.conf\n`]);
+    expect(stderr).toContain("b.conf: permission is denied");
+  });
+
   test("rewrites what it can, and names what it cannot", async () => {
     const lost = "windowrulev2 = windowdance, class:a\n";
     const { rules, read } = home({ "h.conf": OLD + lost });

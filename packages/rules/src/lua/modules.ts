@@ -40,7 +40,8 @@ export class Modules {
     if (this.texts.size >= MOST_FILES) throw new Error(`it reads more than ${MOST_FILES} files`);
     const text = this.texts.get(path) ?? this.files.read(path);
     this.texts.set(path, text);
-    return text;
+    // A stray byte is read as half a surrogate pair, and on its way to Lua would eat what follows.
+    return text.replace(/\p{Cs}/gu, "\ufffd");
   }
 
   /** The files that a pattern such as `./rules/*.lua` stands for, in order. */

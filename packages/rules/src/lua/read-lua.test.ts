@@ -39,6 +39,12 @@ test("a module that fails is reported at its line, and the config goes on", asyn
   expect(classes(config)).toEqual(["a"]);
 });
 
+test("a Latin-1 byte at the end of a comment does not swallow the next line", async () => {
+  const bytes = Buffer.from(`-- café\r\n-- café\n${rule('"a"')}`, "latin1");
+  const folder = scratchFolder({ "hyprland.lua": bytes });
+  expect(classes(await readRules(join(folder, "hyprland.lua")))).toEqual(["a"]);
+});
+
 /** Runs a config on the real disk, beside files that are not its own. */
 async function runBesideOthers(code, options = () => ({})) {
   const folder = scratchFolder({

@@ -1,6 +1,6 @@
 import type { LuaTarget, ParsedRule, RuleField, RuleKind, RuleProblem } from "../model.ts";
 import { badValue, needsPlugin, unknownEffect, unknownProp, warning } from "../problems.ts";
-import { type EffectInfo, effectInfo, isPluginEffect, propInfo } from "../table.ts";
+import { type EffectInfo, effectInfo, isPluginEffect, PROPS, propInfo } from "../table.ts";
 import { expectedValue, readDecimal } from "../values.ts";
 import { MAX_ROUNDING } from "../write/lua.ts";
 import { inBlockOrder } from "./block.ts";
@@ -19,7 +19,7 @@ type Reading = { text: string } | { expected: string };
 function readNumber(effect: EffectInfo, value: unknown, target: LuaTarget): Reading {
   const number = typeof value === "boolean" ? Number(value) : readDecimal(asText(value) ?? "");
   const [min, max] = effect.name === "rounding" ? [0, MAX_ROUNDING[target]] : (effect.range ?? []);
-  const isWhole = typeof value !== "string" && Number.isInteger(number);
+  const isWhole = typeof value !== "string" && Number.isSafeInteger(number);
   const inRange =
     number !== undefined && number >= (min ?? -Infinity) && number <= (max ?? Infinity);
   if (inRange && (isWhole || effect.type === "float")) return { text: String(number) };
@@ -72,6 +72,9 @@ export function parseLuaRule(
     else if (value === undefined) refuse(name, given, "a string, a number or a boolean");
     else match.push({ name, value });
   }
+  // Lua lists a table's keys in another order on each run.
+  const rank = (field: RuleField) => PROPS.findIndex(({ name }) => name === field.name);
+  match.sort((a, b) => rank(a) - rank(b));
 
   const fields: RuleField[] = [];
   for (const [name, given] of Object.entries(givenEffects)) {

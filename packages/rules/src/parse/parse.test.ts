@@ -141,6 +141,11 @@ test.each([
   expect([tables[0].rounding, problems.map(({ code }) => code)]).toEqual([rounding, codes]);
 });
 
+test("a number too large to be exact is no whole number", () => {
+  const { problems } = parseLuaRule("window", { no_close_for: 1e18 });
+  expect(problems).toMatchObject([{ code: "bad-rule-value" }]);
+});
+
 test("a mistake in a Lua table costs only its field", () => {
   expect(parseLuaRule("window", { match: { class: "a" }, float: "yes", pin: true })).toMatchObject({
     rule: { effects: [{ name: "pin", value: "on" }] },

@@ -47,7 +47,7 @@ async function loadRules(box, rules) {
   await box.request("reload");
   const errors = (await box.query("configerrors")).filter(Boolean);
   if (errors.length > 0) throw new Error(`${errors.join("\n")}\nin\n${text}`);
-  const config = await readRules(path, { version: box.version });
+  const config = await readRules(path, { version: box.version, timeoutMs: 60_000 });
   return { text, rules: config.rules.map(({ rule }) => rule) };
 }
 

@@ -1,5 +1,9 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { evaluateFile } from "@hyprgraft/hyprlang";
 import { expect, test } from "vitest";
-import { upgradeRules } from "../index.ts";
+import { scratchFolder, writeFiles } from "../../../../tooling/testing/scratch.ts";
+import { upgradeRules, writeUpgrade } from "../index.ts";
 import { evaluate } from "../testing/config.ts";
 
 function upgraded(before) {
@@ -87,4 +91,14 @@ test("a file that is sourced twice is edited once", () => {
     count: 1,
     files: [{ path: "/c/r.conf", after: "windowrule = match:class a, float on\n" }],
   });
+});
+
+test("no file is written if one has been edited in the meantime", () => {
+  const main = "windowrule = float, a\nsource = r.conf\n";
+  const folder = scratchFolder({ "h.conf": main, "r.conf": "windowrule = pin, a\n" });
+  const upgrade = upgradeRules(evaluateFile(join(folder, "h.conf")));
+  writeFiles(folder, { "r.conf": "# newer\n" });
+  expect(() => writeUpgrade(upgrade)).toThrow("has changed since it was read");
+  expect(readFileSync(join(folder, "h.conf"), "utf8")).toBe(main);
+  expect(readdirSync(folder)).toEqual(["h.conf", "r.conf"]);
 });
