@@ -157,3 +157,30 @@ test("a layer gets the last value of each effect", async () => {
     .join("");
   expect((await compileRules(rulesOf(text))).layer("bar")).toEqual({ blur: true, order: 2 });
 });
+
+const monitor = (id, x) => ({
+  id,
+  name: `DP-${id}`,
+  position: [x, 0],
+  size: [1920, 1080],
+  workspace: `${id}`,
+});
+const desktop = {
+  monitors: [monitor(1, 0), monitor(2, 1920)],
+  workspaces: [{ name: "2", monitor: "DP-2", windows: [{ floating: false }] }],
+};
+
+test.each([
+  [
+    "a pinned window comes out of a special workspace under the cursor",
+    forCalc("monitor DP-2, float on, pin on, workspace special:pad"),
+    { workspace: "1", position: [2530, 290] },
+  ],
+  [
+    "windows under a full-screen one do not count as visible",
+    forCalc("workspace 2, fullscreen on") + lines("match:workspace w[tv1], opaque on"),
+    { props: { opaque: true } },
+  ],
+])("on two monitors, %s", async (_, text, expected) => {
+  expect((await open(text, { desktop })).result()).toMatchObject(expected);
+});

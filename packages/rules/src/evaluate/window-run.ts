@@ -6,7 +6,7 @@ import { limitedSize, offeredSize, openingBox, tileToSplit } from "./geometry.ts
 import type { PropValue } from "./props.ts";
 import { StaticEffects } from "./static-effects.ts";
 import { WindowState } from "./window-state.ts";
-import { findMonitor, resolveWorkspace, workspaceNamed } from "./workspaces.ts";
+import { findMonitor, monitorUnderCursor, resolveWorkspace, workspaceNamed } from "./workspaces.ts";
 
 export interface WindowResult extends WindowFacts {
   readonly monitor: string;
@@ -158,9 +158,9 @@ export class WindowRun extends WindowState {
     const insistsOnInput = this.prop("allows_input") === true;
     const wantsFocus = insistsOnInput || !statics.isOn("no_initial_focus");
     if (wantsFocus && !silent && (insistsOnInput || this.prop("no_focus") !== true)) {
-      // Focus brings a pinned window out of a special workspace.
+      // Focus brings a pinned window out of a special workspace, to the one under the cursor.
       if (this.facts.pinned && this.facts.workspace?.startsWith("special:")) {
-        this.update({ workspace: this.monitor.workspace });
+        this.update({ workspace: (monitorUnderCursor(this.desktop) ?? this.monitor).workspace });
       }
       this.change({ focused: true });
     }

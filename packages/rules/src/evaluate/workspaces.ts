@@ -14,6 +14,12 @@ export function workspaceNamed(desktop: Desktop, name: string, monitor: string):
   return found ?? { name, monitor: shownOn ?? monitor, windows: [] };
 }
 
+export function monitorUnderCursor({ monitors, cursor }: Desktop): MonitorFacts | undefined {
+  return monitors.find(({ position, size }) =>
+    ([0, 1] as const).every((a) => cursor[a] >= position[a] && cursor[a] < position[a] + size[a]),
+  );
+}
+
 export function findMonitor(desktop: Desktop, selector: string): MonitorFacts | undefined {
   const { monitors } = desktop;
   const [focused] = monitors;
@@ -65,6 +71,14 @@ function range(text: string): ((value: number) => boolean) | undefined {
   return (value) => value >= from && value <= to;
 }
 
+/** A full-screen window covers all but the pinned ones. */
+function inSight(windows: readonly Neighbour[]): Neighbour[] {
+  const isCovered = windows.some(({ fullscreen }) => fullscreen);
+  return windows.filter(
+    ({ hidden, fullscreen, pinned }) => !hidden && (!isCovered || fullscreen || pinned),
+  );
+}
+
 function countTest(text: string): Test | undefined {
   const [, flags = "", amount = ""] = /^([tfpgv]*)(.*)$/s.exec(text) ?? [];
   if (new Set(flags.replace("f", "t")).size < flags.length || /t.*f|f.*t/.test(flags)) return;
@@ -72,11 +86,10 @@ function countTest(text: string): Test | undefined {
   const counts = (window: Neighbour) =>
     !(flags.includes("t") && window.floating) &&
     !(flags.includes("f") && !window.floating) &&
-    !(flags.includes("p") && !window.pinned) &&
-    !(flags.includes("v") && window.hidden);
+    !(flags.includes("p") && !window.pinned);
   if (!fits) return undefined;
   return ({ windows }) => {
-    const counted = windows.filter(counts);
+    const counted = (flags.includes("v") ? inSight(windows) : windows).filter(counts);
     if (!flags.includes("g")) return fits(counted.length);
     return fits(new Set(counted.flatMap(({ group }) => group ?? [])).size);
   };
