@@ -48,8 +48,8 @@ export interface BindTwins {
 function see(bind: Listed, key: string, unlisted: readonly string[], more: Traits): SeenBind {
   const flags = [...LISTED_FLAGS.filter((flag) => String(bind[flag]) === "true"), ...unlisted];
   const traits = { does: more.does, flags: flags.join(" ") || "none", ...more };
-  const subject =
-    chordName({ modmask: bind.modmask, key }) + (bind.submap && ` in submap ${bind.submap}`);
+  const modmask = unlisted.includes(UNLISTED_FLAGS.i) ? 0 : bind.modmask;
+  const subject = chordName({ modmask, key }) + (bind.submap && ` in submap ${bind.submap}`);
   return { subject, traits };
 }
 
@@ -128,7 +128,9 @@ export async function compareBinds(
   const lines = bindLines(old);
   const linesOf = (subject: string) => {
     const chord = subject.replace(/ in submap .*/s, "");
-    return lines.filter((line) => chordName(line) === chord).map(({ statement }) => statement);
+    return lines
+      .filter((line) => (line.flags.includes("i") ? line.key : chordName(line)) === chord)
+      .map(({ statement }) => statement);
   };
   const olds = await readOldBinds(sides, lines, rewriteShell);
   const subjectsOf = (wanted: boolean) =>
