@@ -23,7 +23,7 @@ import { compareOptions } from "./options.ts";
 import { type Probe, probeName, probesFor } from "./probes.ts";
 import { sideOf } from "./side.ts";
 import { type AspectName, notesOn, toAspect, type Verification } from "./verification.ts";
-import { compareWindows } from "./windows.ts";
+import { blameBorderOptions, compareWindows } from "./windows.ts";
 
 export interface VerifyOptions {
   /** Starts a throw-away Hyprland: `startSandbox` of `@hyprgraft/sandbox`. */
@@ -93,6 +93,7 @@ async function compare(job: Job, tell: (message: string) => void) {
     compareLoaded(job, pair, probes),
   );
   const { windows } = comparisons;
+  windows.mismatches = windows.mismatches.map((each) => blameBorderOptions(each, job.old));
   const oddProbes = probes.filter((probe) =>
     windows.mismatches.some(({ subject }) => subject === probeName(probe)),
   );

@@ -1,7 +1,9 @@
+import type { Evaluation } from "@hyprgraft/hyprlang";
 import {
   type Comparison,
   compareNamed,
   lasting,
+  type Mismatch,
   type Named,
   pick,
   sum,
@@ -105,4 +107,15 @@ export async function compareWindows(
     results.push(wasSpoilt ? (await open(probe)).result : result);
   }
   return sum(results);
+}
+
+const BORDER_COLORS = /^(?:(?:in)?active_border_color [^,]*(?:, |$))+$/;
+
+/** A window whose border alone differs has that from the options, unless a rule says otherwise. */
+export function blameBorderOptions(mismatch: Mismatch, { assignments }: Evaluation): Mismatch {
+  if (!BORDER_COLORS.test(mismatch.before ?? "")) return mismatch;
+  const options = assignments.filter(({ path }) =>
+    /^general:col\.(?:in)?active_border$/.test(path),
+  );
+  return { ...mismatch, lines: [...mismatch.lines, ...options] };
 }
