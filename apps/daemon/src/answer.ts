@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { PluginError, type PluginHost, UnknownCommandError } from "@hyprgraft/plugin-host";
 import { printable } from "@hyprgraft/user-files";
 import type { Notify } from "./notify.ts";
@@ -15,14 +16,36 @@ function wording(error: unknown): string {
   return `${error.plugin}::run_${command}: ${timedOut ? "Command timed out" : error.message}`;
 }
 
-/** Runs one line from the control socket. Its reply goes to a terminal. */
-export async function answer(line: string, host: PluginHost, notify: Notify): Promise<string> {
-  try {
-    return await host.runCommand(line.split(/\s+/));
-  } catch (error) {
-    const message = printable(wording(error), { keepLines: true });
-    // Most commands come from a key bind, where nobody sees the reply.
-    if (error instanceof UnknownCommandError) void notify(message, { level: "error" });
-    throw new Error(message);
+// Commands wait for the plugins to start, but not for long if one of them hangs.
+const START_WAIT_MS = 1000;
+
+/** Runs the lines from the control socket. Their replies go to a terminal. */
+export function createAnswerer(host: PluginHost, notify: Notify, started: Promise<unknown>) {
+  const patience = new AbortController();
+  const ready = Promise.race([started, delay(START_WAIT_MS, undefined, patience)]);
+  void ready.finally(() => patience.abort());
+
+  async function run(words: string[]): Promise<string> {
+    await ready;
+    try {
+      return await host.runCommand(words);
+    } catch (error) {
+      if (!(error instanceof UnknownCommandError)) throw error;
+      // At a busy login, the plugin that has it may be still to come.
+      await started;
+      return host.runCommand(words);
+    }
   }
+
+  async function answer(line: string): Promise<string> {
+    try {
+      return await run(line.split(/\s+/));
+    } catch (error) {
+      const message = printable(wording(error), { keepLines: true });
+      // Most commands come from a key bind, where nobody sees the reply.
+      if (error instanceof UnknownCommandError) void notify(message, { level: "error" });
+      throw new Error(message);
+    }
+  }
+  return { ready, answer };
 }

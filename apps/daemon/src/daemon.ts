@@ -1,8 +1,7 @@
-import { setTimeout as delay } from "node:timers/promises";
 import { serve } from "@hyprgraft/pypr-protocol";
 import { formatDiagnostic } from "@hyprgraft/user-files";
-import { answer } from "./answer.ts";
-import { type ConfigOptions, loadConfig } from "./config/load.ts";
+import { createAnswerer } from "./answer.ts";
+import { type ConfigOptions, type LoadedConfig, loadConfig } from "./config/load.ts";
 import { configCandidates, findHyprlandConf } from "./config/locations.ts";
 import { createReloader } from "./config/reloader.ts";
 import { type DaemonParts, extendContext } from "./context/extend.ts";
@@ -11,7 +10,7 @@ import { createCore } from "./core/index.ts";
 import { ConfigError } from "./errors.ts";
 import { DAEMON, Log, type LogOptions } from "./log.ts";
 import { NativeRuntime } from "./native/runtime.ts";
-import { createNotify, failureNotifier } from "./notify.ts";
+import { createNotify, failureNotifier, type Notify } from "./notify.ts";
 import { PluginManager } from "./plugin-manager.ts";
 import { connectSession, describeSession, eventForwarder } from "./session.ts";
 
@@ -34,8 +33,12 @@ export interface Daemon extends AsyncDisposable {
 const API_VERSION = 1;
 const pluginModules = () => import("./plugin-modules.ts");
 
-// Commands wait for the plugins to start, but not for long if one of them hangs.
-const START_WAIT_MS = 1000;
+/** Started by a session, the daemon has no terminal, so the desktop is told too. */
+async function refuseToStart({ diagnostics }: LoadedConfig, notify?: Notify): Promise<never> {
+  const [first] = diagnostics.map((one) => formatDiagnostic({ ...one, sourceLine: undefined }));
+  await notify?.(`${DAEMON} did not start: ${first}`, { level: "error", durationMs: 15_000 });
+  throw new ConfigError(diagnostics);
+}
 
 /** Resolves once it answers commands. Throws a `ConfigError`, an `IpcError` or a `ProtocolError`. */
 export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> {
@@ -101,21 +104,10 @@ export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> 
     return problems;
   }
 
-  let starting: Promise<unknown> | undefined;
-  const server = await (async () => {
-    if (config.readable) {
-      return serve(
-        (line) => starting?.then(() => answer(line, host, notify)) ?? answer(line, host, notify),
-        { env },
-      );
-    }
-    const [first] = config.diagnostics.map((one) =>
-      formatDiagnostic({ ...one, sourceLine: undefined }),
-    );
-    if (session.hyprland)
-      await notify(`${DAEMON} did not start: ${first}`, { level: "error", durationMs: 15_000 });
-    throw new ConfigError(config.diagnostics);
-  })().catch(async (error: unknown) => {
+  const serving = config.readable
+    ? serve((line) => answer(line), { env })
+    : refuseToStart(config, session.hyprland && notify);
+  const server = await serving.catch(async (error: unknown) => {
     await disconnect();
     throw error;
   });
@@ -124,10 +116,8 @@ export async function startDaemon(options: DaemonOptions = {}): Promise<Daemon> 
   manager.report(config.diagnostics);
   const started = host.load(core.plugin).then(() => manager.loadListed());
   const reloader = createReloader(read, { manager, log, started });
-  const patience = new AbortController();
-  starting = Promise.race([started, delay(START_WAIT_MS, undefined, patience)]);
-  await starting.finally(() => patience.abort());
-  starting = undefined;
+  const { ready, answer } = createAnswerer(host, notify, started);
+  await ready;
   void started
     .then(() => native.settled())
     .then(() =>

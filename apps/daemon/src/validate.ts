@@ -6,7 +6,7 @@ import { type ConfigOptions, type LoadedConfig, loadConfig } from "./config/load
 import { findHyprlandConf } from "./config/locations.ts";
 import { importSource, type PluginSource, sourceId } from "./config/plugin-sources.ts";
 
-import { profilesFileIn } from "./plugins/profiles/file.ts";
+import { profilesFileIn } from "./config/profiles-file.ts";
 
 export interface PluginVerdict {
   name: string;

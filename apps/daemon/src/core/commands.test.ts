@@ -1,9 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { controlSocketPath } from "@hyprgraft/pypr-protocol";
-import { expect, test } from "vitest";
-import { runCli, standaloneEnv, startTestDaemon } from "../../../../tooling/testing/daemon.ts";
+import { controlSocketPath, sendCommand } from "@hyprgraft/pypr-protocol";
+import { expect, onTestFinished, test } from "vitest";
+import {
+  runCli,
+  standaloneEnv,
+  startCli,
+  startTestDaemon,
+} from "../../../../tooling/testing/daemon.ts";
 
 const greeter = readFileSync(new URL("../fixtures/greeter.ts", import.meta.url), "utf8");
 const config = '[pyprland]\nplugins = ["./greeter.ts"]\n[greeter]\nword = "hi"\n';
@@ -91,4 +96,21 @@ test.each([
       expect.stringContaining(says),
     ]);
   }
+});
+
+test("while a plugin is slow to start, its command waits and the others answer", async () => {
+  const env = standaloneEnv({
+    "slow.ts": `import { existsSync } from "node:fs";
+      export default { name: "slow", async setup(ctx) {
+        while (!existsSync("go")) await new Promise((wake) => setTimeout(wake, 10));
+        ctx.command("late", { description: "" }, () => "here");
+      } };`,
+  });
+  const { child } = startCli(env, ["hyprgraft", "daemon", "--plugin", "slow.ts"]);
+  onTestFinished(() => void child.kill());
+  await expect.poll(() => sendCommand("version", { env })).toContain("hyprgraft");
+  const late = sendCommand("late", { env });
+  await sendCommand("version", { env });
+  writeFileSync(join(env.HOME, "go"), "");
+  expect(await late).toBe("here");
 });

@@ -3,7 +3,7 @@ import { findHyprlandConf } from "../config/locations.ts";
 import { sourceId } from "../config/plugin-sources.ts";
 import { connectSession } from "../session.ts";
 import { validate } from "../validate.ts";
-import { checkConfigs } from "./configs.ts";
+import { checkConfigs, checkProfiles } from "./configs.ts";
 import type { Finding } from "./finding.ts";
 import { checkNative } from "./native.ts";
 import { checkPrograms } from "./programs.ts";
@@ -21,11 +21,13 @@ export async function diagnose(options: ConfigOptions = {}): Promise<Finding[]> 
     const hyprlandConf = niri ? undefined : findHyprlandConf(env, hyprland);
     const config = await loadConfig(options, hyprlandConf);
     const validation = await validate(options);
+    const profiles = validation.valid ? validation.profiles : undefined;
     const hasBridge = config.sources.map(sourceId).includes("legacy_hyprctl");
     return [
       checkSession(session, env),
       ...(await checkDialect({ hyprland, hyprlandConf, hasBridge })),
       ...checkConfigs(validation, env),
+      ...(profiles && hyprland ? await checkProfiles(profiles, hyprland, env) : []),
       ...(await checkPrograms(config, env)),
       ...(await checkDaemon(env)),
       ...(await checkNative(hyprland, env)),

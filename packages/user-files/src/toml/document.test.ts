@@ -93,3 +93,7 @@ test("every mistake names its key, line and a near spelling", () => {
     ].join("\n"),
   );
 });
+
+test("a no-break space, as pasted from a web page, is named", () => {
+  expect(parseToml("a =\u00a01", "a.toml").diagnostics[0].hint).toContain("not a plain space");
+});

@@ -56,6 +56,7 @@ function brokenDocument(file: string, errors: Diagnostic[]): ConfigDocument {
 function syntaxHint(cause: string, sourceLine: string): string {
   if (/redefine/.test(cause)) return "Remove or rename one of the two.";
   if (/[“”‘’]/.test(sourceLine)) return 'Use straight quotes: "like this".';
+  if (/[^\S \t]|\u200b/.test(sourceLine)) return "Retype its spaces: one is not a plain space.";
   if (/escape/.test(cause)) return "Double each backslash, or use 'single quotes'.";
   if (/=\s*(True|False|TRUE|FALSE)\b/.test(sourceLine)) return "Write true or false in lower case.";
   if (/invalid value/.test(cause)) return 'Text needs quotes: key = "value".';
