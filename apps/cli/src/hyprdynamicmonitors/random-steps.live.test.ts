@@ -130,9 +130,11 @@ describeLive("random steps", [HYPRLANG_56, LUA_57], (session) => {
     const { seed } = fuzzRuns(STEPS);
     const steps = [["start"], ...fc.sample(step, { seed, numRuns: STEPS, unbiased: true })];
     for (const [index, words] of steps.entries()) {
-      for (const word of words) await (acts[word] ?? acts.port)(word);
+      // Each notification has frames drawn for ten seconds.
+await box.request("dismissnotify");
+for (const word of words) await (acts[word] ?? acts.port)(word);
       await expect
-        .poll(() => fault(words), { timeout: 50_000 })
+        .poll(() => fault(words), { timeout: 50_000, interval: 100 })
         .toBeUndefined()
         .catch((cause) => {
           const history = steps.slice(Math.max(index - 5, 0), index + 1).join(" | ");

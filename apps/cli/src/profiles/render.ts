@@ -8,7 +8,7 @@ import {
   type Situation,
   toLuaText,
 } from "@hyprgraft/profiles";
-import { didYouMean, printable } from "@hyprgraft/user-files";
+import { didYouMean, encodeText, printable } from "@hyprgraft/user-files";
 import { CliError, ExitCode } from "../exit.ts";
 import { print, printDiagnostics, printJson } from "../output.ts";
 import { openConfig, type ProfilesOptions, supposedSituation } from "./open.ts";
@@ -48,5 +48,5 @@ export async function render(
   printDiagnostics(diagnostics, process.stderr);
   // In a pipe it is the file, byte for byte.
   if (process.stdout.isTTY) print(printable(text.trimEnd(), { keepLines: true }));
-  else process.stdout.on("error", () => {}).write(text);
+  else process.stdout.on("error", () => {}).write(encodeText({ text }));
 }
