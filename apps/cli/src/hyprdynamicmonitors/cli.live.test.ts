@@ -25,7 +25,8 @@ test.each([
   ["tui", 1, /not offered. `hyprgraft profiles status`/],
   ["run", 1, /Hyprland/],
 ])("with no compositor, %s exits with %d", async (line, code, message) => {
-  const env = standaloneEnv({ "bad.toml": "[oops" });
+  // An empty runtime folder, in which no real session can be found.
+  const env = { ...standaloneEnv({ "bad.toml": "[oops" }), XDG_RUNTIME_DIR: scratchFolder() };
   expect(await runCli(env, [PROGRAM, ...line.split(" ")])).toMatchObject({
     code,
     stderr: expect.stringMatching(message),
@@ -88,8 +89,8 @@ describeLive(PROGRAM, HYPRLANG_56, (session) => {
 
     await box.plugMonitor(DELL);
     await box.request("keyword monitor DP-1,320x200,0x270,1");
-    await box.request("keyword monitor eDP-1,480x270,0x0,1");
-    await box.request("dispatch forcerendererreload");
+    await box.request("r/keyword monitor eDP-1,480x270,0x0,1");
+
     const arranged = { "eDP-1": "480x270 at 0,0 scale 1", "DP-1": "320x200 at 0,270 scale 1" };
     await expectLayout(box, arranged);
     expect(await profiles("freeze", "stacked")).toMatchObject({ code: 0 });

@@ -131,8 +131,8 @@ describeLive("random steps", [HYPRLANG_56, LUA_57], (session) => {
     const steps = [["start"], ...fc.sample(step, { seed, numRuns: STEPS, unbiased: true })];
     for (const [index, words] of steps.entries()) {
       // Each notification has frames drawn for ten seconds.
-await box.request("dismissnotify");
-for (const word of words) await (acts[word] ?? acts.port)(word);
+      await box.request("dismissnotify");
+      for (const word of words) await (acts[word] ?? acts.port)(word);
       await expect
         .poll(() => fault(words), { timeout: 50_000, interval: 100 })
         .toBeUndefined()

@@ -177,6 +177,8 @@ function replace(
   if (given.disabled !== true) {
     const { live, monitorFields = Object.keys(FIELDS) } = session.options;
     for (const name of live ? monitorFields : held) {
+      // 0.55 has no value for "as misc:vrr says".
+      if (name === "vrr" && session.target === "0.55") continue;
       fields[name] ??= FIELDS[name]?.initial;
     }
   }

@@ -45,9 +45,9 @@ export class Loader {
       return;
     }
     if (changed && (await this.#reloadsItself())) {
-      this.#tainted = false;
-      this.loadedBy = "config";
-      return;
+      // Hyprland also watches a file that only we have loaded.
+      this.loadedBy ??= this.hyprland.dialect === "lua" ? "config" : undefined;
+      return this.#afterReload();
     }
     const onTop = this.loadedBy === "us" && old && !leavesTraces(old, plan) && !this.#tainted;
     if (onTop) await this.#loadLive(plan);
@@ -57,9 +57,18 @@ export class Loader {
 
   async reload(): Promise<void> {
     await this.hyprland.reload();
+    await this.#afterReload();
+  }
+
+  /** Asking a Lua session clears its list of config errors, so it is not asked without cause. */
+  get isTakenOnTrust(): boolean {
+    return this.loadedBy === "config" && this.hyprland.dialect === "lua";
+  }
+
+  async #afterReload(): Promise<void> {
     this.#tainted = false;
     this.#loadedAtReload = -1;
-    if (this.loadedBy !== "config") await this.restore();
+    if (!this.isTakenOnTrust) await this.restore();
   }
 
   /** Loads the plan, unless the config does or we have since the last reload. */
@@ -87,10 +96,9 @@ export class Loader {
   async #loadLive({ entry }: Plan): Promise<void> {
     this.#loadedAtReload = this.#reloads;
     if (this.hyprland.dialect === "hyprlang") {
-      await this.hyprland.command(`keyword source ${entry.path}`);
-      // Monitor rules wait for the next frame, which an idle session never draws.
-      await this.hyprland.run({ type: "forceRendererReload" });
-      return;
+      // Monitor rules wait for the next frame, which `r/` asks for. `forcerendererreload` will not
+      // do: it can leave a monitor dark that Hyprland still takes to be on.
+      return this.hyprland.command(`r/keyword source ${entry.path}`);
     }
     // The mark keeps a second service, or a restarted one, from running the file's commands again.
     const id = toLua(digest(entry.text));

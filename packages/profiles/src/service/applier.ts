@@ -49,6 +49,7 @@ export class Applier {
   readonly #queue = new Queue();
   readonly #loader: Loader;
   #advised: string | undefined;
+  #reloadedInTheDark = false;
 
   constructor(private readonly options: ApplierOptions) {
     this.#loader = new Loader(options.hyprland, options.env);
@@ -97,29 +98,40 @@ export class Applier {
 
   afterReload(): Promise<void> {
     return this.#queue.run(async () => {
-      // Asking a Lua session clears its list of config errors, so it is not asked without cause.
-      const holds = this.#loader.loadedBy === "config" && (await this.#faults()).length === 0;
-      if (holds) return;
+      if (this.#loader.isTakenOnTrust && (await this.#faults()).length === 0) return;
       await this.#loader.restore();
       this.#advise();
     });
   }
 
-  /** The last resort, whatever switched the screens off: turns one on in the running session. */
-  rescue(lid: LidState): Promise<void> {
-    const { hyprland, dryRun, tell } = this.options;
-    return this.#queue.run(async () => {
-      const monitors = await connectedMonitors(hyprland);
-      if (dryRun || monitors.some(isWorking)) return;
-      for (const { name } of rescueOrder(monitors, lid)) {
-        await this.#loader.switchOn(name);
-        for (const ms of LOOKS_MS) {
-          await delay(ms);
-          if (!(await connectedMonitors(hyprland)).some(isWorking)) continue;
-          return tell(`No screen was on, so ${name} was switched on.`);
-        }
+  /** The last resort, whatever switched the screens off. */
+  async rescue(config: ProfilesConfig | undefined, lid: LidState): Promise<void> {
+    if (this.options.dryRun) return;
+    const isLit = await this.#queue.run(() => this.#switchOneOn(lid));
+    const isHopeless = !isLit && this.#reloadedInTheDark;
+    this.#reloadedInTheDark = !isLit;
+    if (isLit || isHopeless) return;
+    // With no screen on, Hyprland 0.55 heeds a monitor rule only when it reads its config.
+    const monitors = await connectedMonitors(this.options.hyprland);
+    if (config) await this.defuse(config, monitors);
+    await this.#queue.run(() => this.#loader.reload());
+  }
+
+  /** False if screens are off and none is on even now. */
+  async #switchOneOn(lid: LidState): Promise<boolean> {
+    const { hyprland, tell } = this.options;
+    const monitors = await connectedMonitors(hyprland);
+    const candidates = monitors.some(isWorking) ? [] : rescueOrder(monitors, lid);
+    for (const { name } of candidates) {
+      await this.#loader.switchOn(name);
+      for (const ms of LOOKS_MS) {
+        await delay(ms);
+        if (!(await connectedMonitors(hyprland)).some(isWorking)) continue;
+        tell(`No screen was on, so ${name} was switched on.`);
+        return true;
       }
-    });
+    }
+    return candidates.length === 0;
   }
 
   /** Another service has taken over, so what was loaded here may be gone. */

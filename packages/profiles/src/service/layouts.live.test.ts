@@ -117,6 +117,18 @@ describeLive("layouts", [HYPRLANG_56, LUA_57], (session) => {
     }
   });
 
+  test("on an idle session, a save is loaded whole though the config does not load the file", async () => {
+    await resetDesk(box, "");
+    await box.plugMonitor(DELL);
+    const { write } = await serve(box, { files: { "docked.tmpl": "general:border_size = 5" } });
+    const border = async () => (await box.query("getoption general:border_size")).int;
+    write({ "docked.tmpl": "general:border_size = 6" });
+    await expect.poll(border).toBe(6);
+    await box.request("dismissnotify");
+    write({ "docked.tmpl": "monitor = DP-1, disable" });
+    await expectLayout(box, { "eDP-1": isOn, "DP-1": "off" });
+  });
+
   test("says what did not take", async () => {
     const running = await serve(box, {
       files: { "laptop.conf": "monitor = eDP-1, 480x270, 0x0, 1.37" },

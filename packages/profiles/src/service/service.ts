@@ -206,7 +206,8 @@ export class ProfileService implements AsyncDisposable {
   }
 
   async #lightOneScreen(): Promise<void> {
-    if (this.#superior() === undefined) await this.#applier.rescue(this.#sensors.state.lid);
+    if (this.#superior() !== undefined) return;
+    await this.#applier.rescue(this.#config, this.#sensors.state.lid);
   }
 
   async #evaluate({ insist }: { insist: boolean }): Promise<void> {
