@@ -109,7 +109,10 @@ export function freezeProfile(
   if (config.profiles.some((profile) => profile.name === name)) {
     throw refusal("exists", `a profile with this name already exists: ${name}`, "Choose another.");
   }
-  if (existsSync(template)) {
+  const layout = frozenTemplate(monitors, header);
+  const existed = existsSync(template);
+  // One that holds this very layout is from a freeze that was cut short.
+  if (existed && readUserFile(template).text !== layout) {
     throw refusal("exists", `${template} already exists`, "Choose another name, or another file.");
   }
   if (!monitors.some(isWorking))
@@ -122,14 +125,14 @@ export function freezeProfile(
     const hint = "Write each profile as a [profiles.NAME] section, not in one inline table.";
     throw refusal("cannot-append", `a profile cannot be added to ${config.file}`, hint);
   }
-  replaceFile(template, frozenTemplate(monitors, header));
+  replaceFile(template, layout);
   try {
     return {
       template,
       backup: replaceFile(config.file, encodeText({ ...old, text }), { backup: true }).backup,
     };
   } catch (error) {
-    rmSync(template);
+    if (!existed) rmSync(template);
     throw error;
   }
 }

@@ -25,10 +25,21 @@ function removeLeftovers(path: string): void {
   }
 }
 
+/** Node's recursive `mkdirSync` reports a full or read-only disk as ENOENT. */
+function makeFolders(folder: string): void {
+  if (fs.existsSync(folder)) return;
+  makeFolders(dirname(folder));
+  try {
+    fs.mkdirSync(folder);
+  } catch (error) {
+    if (systemCode(error) !== "EEXIST") throw error;
+  }
+}
+
 function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
   const temporary = join(dirname(path), temporaryPrefix(path) + process.pid);
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    makeFolders(dirname(path));
     removeLeftovers(path);
     fs.rmSync(temporary, { force: true });
     fs.writeFileSync(temporary, content, { flag: "wx", flush: true, mode });
