@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { requireConfig } from "./config/load.ts";
 import { freezeProfile } from "./freeze.ts";
@@ -35,4 +35,13 @@ test.each([
   const { config, file } = await load(toml);
   expect(() => freezeProfile(config, outputs("A"), options)).toThrow(message);
   expect(readFileSync(file, "utf8")).toBe(toml);
+});
+
+test("finishes a freeze that was cut short after its template", async () => {
+  const { config, file } = await load("# mine\n");
+  freezeProfile(config, outputs("A"), { name: "desk" });
+  const finished = readFileSync(file, "utf8");
+  writeFileSync(file, "# mine\n");
+  freezeProfile(config, outputs("A"), { name: "desk" });
+  expect(readFileSync(file, "utf8")).toBe(finished);
 });
