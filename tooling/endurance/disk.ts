@@ -85,9 +85,9 @@ async function checkControl(box: Sandbox, disk: Disk) {
 async function checkDaemonRuns(box: Sandbox, disk: Disk, fault: Fault) {
   refill(disk.folder, { "config.toml": CONFIG });
   const env = { ...box.env, HOME: disk.folder, ...disk.hinder(fault, 0) };
-  const [config, log] = [join(disk.folder, "config.toml"), join(disk.folder, "log")];
+  const log = fault === "full" ? ["--log-file", join(disk.folder, "log")] : [];
   try {
-    const daemon = await startDaemon(env, "--config", config, "--log-file", log);
+    const daemon = await startDaemon(env, "--config", join(disk.folder, "config.toml"), ...log);
     assert.ok(!daemon.hasEnded(), `The daemon does not start:\n${daemon.log()}`);
     await daemon.send("reload");
     await checkNoneStranded(daemon, await connectHyprland({ env }));

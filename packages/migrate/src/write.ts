@@ -1,6 +1,6 @@
-import { existsSync, lstatSync, mkdirSync, realpathSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { FileError, replaceFile } from "@hyprgraft/user-files";
+import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { resolve } from "node:path";
+import { replaceFile } from "@hyprgraft/user-files";
 import type { Migration } from "./migrate.ts";
 
 /** Nothing was written, because these files are in the way. */
@@ -57,11 +57,11 @@ export function writeMigration(
   // hyprland.lua goes last, and in one step: a running Hyprland may load it at once.
   return planned
     .toReversed()
-    .map((file) =>
-      file === planned[0] || taken.includes(file.path)
-        ? replaceFile(file.path, file.text, { backup: true, mode: file.mode })
-        : createModule(file),
-    )
+    .map(({ path, text, mode }) => {
+      // Nothing is at stake in a new module, and waiting for the disk would take longer than the rest.
+      const flush = path === planned[0]?.path || taken.includes(path);
+      return replaceFile(path, text, { backup: true, mode, flush });
+    })
     .toReversed();
 }
 
@@ -69,17 +69,6 @@ export function writeMigration(
 function modeFor(source: string): number | undefined {
   const mode = statSync(source, { throwIfNoEntry: false })?.mode;
   return mode !== undefined && (mode & 0o044) === 0 ? 0o600 : undefined;
-}
-
-/** Nothing is at stake in a new file, and waiting for the disk would take longer than the rest. */
-function createModule({ path, text, mode }: PlannedFile): WrittenFile {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: "wx", mode });
-    return { path, backup: undefined };
-  } catch (error) {
-    throw new FileError("write", path, error);
-  }
 }
 
 function isBrokenLink(path: string): boolean {

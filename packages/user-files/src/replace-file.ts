@@ -10,6 +10,8 @@ export interface ReplaceOptions {
   followLinks?: boolean;
   /** For a new file; an existing one keeps its mode. */
   mode?: number;
+  /** False does not wait for the disk, so only a power cut can tear the file. */
+  flush?: boolean;
 }
 
 const temporaryPrefix = (path: string) => `.${basename(path)}.hyprgraft-`;
@@ -36,13 +38,18 @@ function makeFolders(folder: string): void {
   }
 }
 
-function writeAtomically(path: string, content: string | Uint8Array, mode?: number): void {
+function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  mode?: number,
+  flush = true,
+): void {
   const temporary = join(dirname(path), temporaryPrefix(path) + process.pid);
   try {
     makeFolders(dirname(path));
     removeLeftovers(path);
     fs.rmSync(temporary, { force: true });
-    fs.writeFileSync(temporary, content, { flag: "wx", flush: true, mode });
+    fs.writeFileSync(temporary, content, { flag: "wx", flush, mode });
     if (mode !== undefined) fs.chmodSync(temporary, mode);
     fs.renameSync(temporary, path);
   } catch (error) {
@@ -77,7 +84,7 @@ export function backUpFile(path: string, { hidden = false } = {}): string | unde
 export function replaceFile(
   path: string,
   content: string | Uint8Array,
-  { backup = false, followLinks = true, mode }: ReplaceOptions = {},
+  { backup = false, followLinks = true, mode, flush }: ReplaceOptions = {},
 ): { path: string; backup: string | undefined } {
   const target = (followLinks && linkChain(path).at(-1)) || path;
   const old = fs.existsSync(target) ? fs.statSync(target) : undefined;
@@ -85,6 +92,6 @@ export function replaceFile(
     throw new FileError("write", target, old.isDirectory() ? "EISDIR" : "ENODEV");
   }
   const kept = backup ? backUpFile(target) : undefined;
-  writeAtomically(target, content, old ? old.mode & 0o777 : mode);
+  writeAtomically(target, content, old ? old.mode & 0o777 : mode, flush);
   return { path: target, backup: kept };
 }
