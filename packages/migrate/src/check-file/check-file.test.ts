@@ -25,6 +25,8 @@ test.each([
   ["env = BROWSER,firefox\nexec-once = $BROWSER", []],
   ["# hyprlang if !HYPRLAND_V_0_53\nwindowrulev2 = float, class:calc\n# hyprlang endif", []],
   ["# hyprlang noerror true\ngeneral:gaps_inn = 4\n# hyprlang noerror false", []],
+  ["$a = 1\rmisc:nope = 1\r", ["1 warning lone-carriage-return"]],
+  ["$a = 1\r\n$b = 2\r\n", []],
   ["colour = red", ["1 warning unknown-keyword"]],
 ])("%j gives %j", async (text, expected) => {
   expect((await check({ "/c/hyprland.conf": text })).found).toEqual(expected);
