@@ -83,6 +83,29 @@ async function callCosts(subject: Subject, target: Target): Promise<Figure[]> {
   return figures;
 }
 
+/** The busy cost with the scheduler's choice left out, which a loaded machine can also measure. */
+async function pinnedCost(subject: Subject, target: Target): Promise<Figure[]> {
+  const affinity = execFileSync("taskset", ["-p", `${process.pid}`], { encoding: "utf8" });
+  const allowed = BigInt(`0x${affinity.trim().split(" ").at(-1)?.replaceAll(",", "")}`);
+  const lowest = (mask: bigint) => mask & -mask;
+  const [first, second] = [lowest(allowed), lowest(allowed - lowest(allowed))];
+  if (second === 0n) return [];
+  const pin = (pid: number, mask: bigint) =>
+    execFileSync("taskset", ["-p", mask.toString(16), `${pid}`]);
+  const direct = median(await timeCalls(subject, 1, 0, 50_000));
+  const hook = target.replace(ADD, (original, a, b) => original(a, b) + 1);
+  try {
+    pin(process.pid, first);
+    pin(subject.pid, second);
+    const value = (median(await timeCalls(subject, 1, 0, 100_000)) - direct) / 1000;
+    const name = "Added to a call: replace with original, busy, a core each";
+    return [{ name, value, unit: "µs", atMost: 3, detail: `direct call ${direct.toFixed(1)} ns` }];
+  } finally {
+    pin(process.pid, allowed);
+    hook.dispose();
+  }
+}
+
 async function milliseconds(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
@@ -154,12 +177,13 @@ async function slowestAnswer(
 export default {
   title: "Native hooks",
   method:
-    "A C++ program built with -O2 times its own calls of `int add(int, int)`, without and with each hook; the figure is the difference of the medians. The rest is measured on Hyprland 0.57, with a hook on every request while its handler throws or loops, or the daemon gets a signal.",
+    "A C++ program built with -O2 times its own calls of `int add(int, int)`, without and with each hook; the figure is the difference of the medians. The rest is measured on Hyprland 0.57, with a hook on every request while its handler throws or loops, or the daemon gets a signal. The throw includes Hyprland loading its fonts for the error notification.",
   async run() {
     const figures: Figure[] = [];
     const subject = await startSubject(await buildSubject("-O2"));
     try {
-      figures.push(...(await callCosts(subject, await attach({ pid: subject.pid }))));
+      const target = await attach({ pid: subject.pid });
+      figures.push(...(await callCosts(subject, target)), ...(await pinnedCost(subject, target)));
     } finally {
       await subject.stop();
     }
