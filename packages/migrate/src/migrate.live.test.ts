@@ -122,6 +122,24 @@ describe.skipIf(!hasHyprland("0.56") || !hasHyprland("0.57"))("a migrated config
     );
   });
 
+  test("jumps back on a repeated workspace key", async () => {
+    const config = `input:resolve_binds_by_sym = 1
+      binds:workspace_back_and_forth = 1
+      bind = , a, workspace, 5
+      bind = , b, workspace, 6`;
+    for (const { box, load } of [lua56, lua57]) {
+      await load(config);
+      for (const [key, id] of [
+        ["a", 5],
+        ["b", 6],
+        ["b", 5],
+      ] as const) {
+        await box.pressKeys(key);
+        await expect.poll(async () => (await box.query("activeworkspace")).name).toBe(`${id}`);
+      }
+    }
+  });
+
   test("stays within Lua's limits on locals and expressions", async () => {
     const names = Array.from({ length: 300 }, (_, index) => `$v${index}_`);
     const using = (some) =>
