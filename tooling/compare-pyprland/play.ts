@@ -44,8 +44,8 @@ async function observe(hyprland: Hyprland, box: Sandbox): Promise<Facts> {
   for (const { workspace, at, size, floating, pinned, fullscreen, ...window } of clients) {
     note(window.class, { workspace: workspace.name, at, size, floating, pinned, fullscreen });
   }
-  for (const { name, activeWorkspace, specialWorkspace, focused, dpmsStatus } of monitors) {
-    note(name, { shows: [activeWorkspace.name, specialWorkspace.name], focused, dpmsStatus });
+  for (const { name, activeWorkspace, specialWorkspace, focused, dpmsStatus, x } of monitors) {
+    note(name, { shows: [activeWorkspace.name, specialWorkspace.name], focused, dpmsStatus, x });
   }
   for (const { name, monitor } of workspaces) note(`workspace ${name}`, { monitor });
   for (const name of OPTIONS) {
@@ -99,8 +99,12 @@ export async function play(scenario: Scenario, daemon: readonly string[], sessio
   const dispatch = (text: string) => hyprland.run(parseDispatcher(text));
   const look = () => observe(hyprland, box);
 
-  for (const [index, output] of [...names.entries()].reverse()) {
+  for (const [index, output] of names.entries()) {
     await hyprland.set({ type: "monitor", output, position: `${index * 1920}x0`, scale: 1 });
+  }
+  // A monitor that moved later would leave the pointer, and so the focus, on another.
+  await settled(look);
+  for (const [index, output] of [...names.entries()].reverse()) {
     await dispatch(`focusmonitor ${output}`);
     await dispatch(`focusworkspaceoncurrentmonitor ${index + 1}`);
   }

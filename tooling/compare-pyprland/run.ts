@@ -37,7 +37,8 @@ function differences(theirs: Facts, ours: Facts): string[] {
 
 const sections = readFileSync(join(ROOT, "docs/pyprland-differences.md"), "utf8").split("\n## ");
 
-function judge({ plugin, listedAs }: Scenario, differs: boolean) {
+function judge({ plugin, listedForLua, ...scenario }: Scenario, differs: boolean) {
+  const listedAs = scenario.listedAs ?? (values.lua ? listedForLua : undefined);
   if (listedAs === undefined) return differs ? "NOT LISTED" : "same";
   if (!differs) return "GONE";
   const section = sections.find((text) => text.startsWith(`${plugin}\n`));

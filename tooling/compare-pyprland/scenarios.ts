@@ -9,6 +9,8 @@ export interface Scenario {
   steps: string[];
   /** Words from the plugin's section in docs/pyprland-differences.md, if the results must differ. */
   listedAs?: string;
+  /** The same, for a difference in Lua sessions only. */
+  listedForLua?: string;
 }
 
 const of = (plugin: string, shared: Partial<Scenario>, cases: Omit<Scenario, "plugin">[]) =>
@@ -60,9 +62,9 @@ export const SCENARIOS: Scenario[] = [
     },
   ]),
   ...of("gamemode", { config: "[gamemode]\nhysteresis = 0\nborder_size = 3" }, [
-    { title: "on", steps: ["open a", "pypr gamemode"] },
+    { title: "on", steps: ["open a", "pypr gamemode"], listedForLua: "`animations:enabled`" },
     { title: "on and off", steps: ["open a", "pypr gamemode", "pypr gamemode"] },
-    { title: "a game opens", steps: ["open steam_app_1"] },
+    { title: "a game opens", steps: ["open steam_app_1"], listedForLua: "`animations:enabled`" },
     { title: "a game closes", steps: ["open steam_app_1", "close steam_app_1"] },
   ]),
   ...of("layout_center", { config: CENTRE }, [
