@@ -44,8 +44,9 @@ export class Loader {
       if (this.#tainted) await this.reload();
       return;
     }
-    if (changed && (await this.#reloadsItself())) {
-      // Hyprland also watches a file that only we have loaded.
+    // The event may be that of an earlier reload, which would have left our last load in place.
+    if (changed && this.loadedBy !== "us" && (await this.#reloadsItself())) {
+      // On hyprlang, Hyprland also watches a file that an earlier service has sourced.
       this.loadedBy ??= this.hyprland.dialect === "lua" ? "config" : undefined;
       return this.#afterReload();
     }
