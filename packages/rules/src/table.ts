@@ -1,8 +1,8 @@
 import type { LuaTarget, RuleKind } from "./model.ts";
 
-export type PropType = "regex" | "bool" | "int" | "tag" | "workspace";
+type PropType = "regex" | "bool" | "int" | "tag" | "workspace";
 
-export interface PropInfo {
+interface PropInfo {
   readonly name: string;
   readonly kind: RuleKind;
   readonly type: PropType;
@@ -10,7 +10,7 @@ export interface PropInfo {
   readonly oldNames: readonly string[];
 }
 
-export type EffectType =
+type EffectType =
   "bool" | "int" | "float" | "text" | "vector" | "opacity" | "colors" | "fullscreen-state";
 
 export interface EffectInfo {

@@ -30,7 +30,7 @@ export function readVector(value: string): [string, string] | undefined {
   return space < 0 ? undefined : [text.slice(0, space), text.slice(space).trim()];
 }
 
-export interface Alpha {
+interface Alpha {
   readonly value: number;
   /** Used as it is, and not multiplied by the `decoration:*_opacity` option. */
   readonly override: boolean;

@@ -23,6 +23,13 @@ describeLive("rules explain", SESSIONS, (session) => {
   const box = useSandbox({ ...session, extraConfig: RULES[session.dialect] });
   const explain = (...words) => runCli(box.env, ["hyprgraft", "rules", "explain", ...words]);
 
+  test("explains a described window from the config in use", async () => {
+    expect(JSON.parse((await explain("--class", "calc", "--json")).stdout)).toMatchObject({
+      config: box.configPath,
+      window: { floating: true, size: [400, 300] },
+    });
+  });
+
   test("explains the focused window and a selected one, from the config in use", async () => {
     expect(await explain()).toMatchObject({
       code: 4,

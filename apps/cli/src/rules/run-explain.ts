@@ -45,8 +45,19 @@ async function readConfig(flags: Flags, session?: Hyprland) {
   return { rules, source: { config: path, diagnostics: rules.diagnostics } };
 }
 
+/** A described window needs no session, but one that runs knows its config and its version. */
+async function connectIfRunning(): Promise<Hyprland | undefined> {
+  try {
+    return await connectHyprland();
+  } catch (error) {
+    if (error instanceof IpcError) return undefined;
+    throw error;
+  }
+}
+
 async function explainDescribed(flags: Flags): Promise<Report> {
-  const { rules, source } = await readConfig(flags);
+  await using hyprland = await connectIfRunning();
+  const { rules, source } = await readConfig(flags, hyprland);
   const { layer, title, initialTitle, floating, xwayland } = flags;
   if (layer !== undefined) return { ...source, layer, ...(await explainLayer(rules, layer)) };
   const window = { class: flags.class ?? "", title: initialTitle ?? title, floating, xwayland };

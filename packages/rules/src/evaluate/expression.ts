@@ -1,3 +1,5 @@
+import { readVector } from "../values.ts";
+
 const VARIABLES = [
   ...["monitor_w", "monitor_h", "window_x", "window_y"],
   ...["window_w", "window_h", "cursor_x", "cursor_y"],
@@ -136,8 +138,14 @@ export function evaluateExpression(
 const EVERYDAY = /^(?:-?\d+|(?:monitor|window)_[wh][-+*/]\d+(?:\.\d+)?)$/;
 
 /** Why Hyprland cannot work the expression out, if it cannot. */
-export function expressionError(text: string): string | undefined {
+function expressionError(text: string): string | undefined {
   if (EVERYDAY.test(text)) return undefined;
   const result = evaluateExpression(text, (name) => (VARIABLES.includes(name) ? 1 : undefined));
   return "error" in result ? result.error : undefined;
+}
+
+/** Why Hyprland cannot work out the two expressions of `move`, `size` and their like. */
+export function vectorError(value: string): string | undefined {
+  const [x = "0", y = "0"] = readVector(value) ?? [];
+  return expressionError(x) ?? expressionError(y);
 }

@@ -93,7 +93,7 @@ export function propMatches({ name, value }: RuleField, window: WindowFacts, aro
   }
 }
 
-export const canMatch = (rule: Rule) => rule.enabled && rule.match.length > 0;
+const canMatch = (rule: Rule) => rule.enabled && rule.match.length > 0;
 
 export const matchesWindow = (rule: Rule, window: WindowFacts, around: Surroundings) =>
   rule.kind === "window" &&

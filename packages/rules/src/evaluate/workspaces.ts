@@ -1,6 +1,6 @@
 import type { Desktop, MonitorFacts, Neighbour, WorkspaceFacts } from "./facts.ts";
 
-export const isSpecial = ({ name }: WorkspaceFacts) => name.startsWith("special:");
+const isSpecial = ({ name }: WorkspaceFacts) => name.startsWith("special:");
 
 function numberOf({ id, name }: WorkspaceFacts): number | undefined {
   if (id !== undefined && id > 0) return id;

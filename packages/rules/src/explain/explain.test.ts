@@ -57,6 +57,17 @@ test("an effect is taken back when its rule stops matching", async () => {
   expect(rules[0].effects).toMatchObject([{ status: "expired" }]);
 });
 
+test.each([
+  { version: "0.56", status: "applied", tags: ["t*"] },
+  { version: "0.57", status: "expired", tags: [] },
+])("on $version a tag whose rule stops matching is $status", async ({ version, status, tags }) => {
+  const question = { now: { title: "b" }, desktop: { version } };
+  expect(await explain(lines("match:title a.*, tag +t"), question)).toMatchObject({
+    rules: [{ effects: [{ status }] }],
+    window: { tags },
+  });
+});
+
 test("a layer is explained by its namespace", async () => {
   const text = ["way.*, order 1", "waybar, order 2", "bar, blur on"]
     .map((rule) => `layerrule = match:namespace ${rule}\n`)

@@ -1,12 +1,12 @@
 import type { Source } from "../evaluate/dynamic-effects.ts";
-import { expressionError } from "../evaluate/expression.ts";
+import { vectorError } from "../evaluate/expression.ts";
 import { propMatches } from "../evaluate/match.ts";
 import { propsOf } from "../evaluate/props.ts";
 import type { WindowRun } from "../evaluate/window-run.ts";
 import type { Rule, RuleField } from "../model.ts";
 import { hasOldGeometry } from "../parse/old-geometry.ts";
 import { effectInfo } from "../table.ts";
-import { isOn, readVector } from "../values.ts";
+import { isOn } from "../values.ts";
 import { slotOf } from "../write/rounds.ts";
 import type { EffectOutcome, RulePlace } from "./explanation.ts";
 import { describeLateness } from "./misses.ts";
@@ -24,8 +24,7 @@ export const overriddenBy = ({ rule, effect }: Source, placeOf: PlaceOf): Outcom
 
 function vectorTrouble({ name, value }: RuleField): string | undefined {
   if (effectInfo("window", name)?.type !== "vector") return undefined;
-  const [x = "0", y = "0"] = readVector(value) ?? [];
-  const cause = expressionError(x) ?? expressionError(y);
+  const cause = vectorError(value);
   if (cause === undefined) return undefined;
   return hasOldGeometry(value) ? "Hyprland has not read this spelling since 0.53" : cause;
 }
@@ -69,10 +68,9 @@ function tagOutcome({ effect }: Source, run: WindowRun): Outcome {
 function dynamicOutcome(source: Source, run: WindowRun, placeOf: PlaceOf): Outcome {
   const { rule, effect } = source;
   const stillMatches = run.matches(rule);
-  // Hyprland never takes back a tag that was set with a plus.
-  if (effect.name === "tag" && (stillMatches || effect.value.startsWith("+"))) {
-    return tagOutcome(source, run);
-  }
+  // Up to 0.56 Hyprland never takes back a tag that was set with a plus.
+  const outlastsRule = effect.value.startsWith("+") && run.surroundings.desktop.version < "0.57";
+  if (effect.name === "tag" && (stillMatches || outlastsRule)) return tagOutcome(source, run);
   const winners = propsOf("window", effect).flatMap(([prop]) => run.dynamics.props.get(prop) ?? []);
   if (winners.some((winner) => winner.effect === effect)) return APPLIED;
   if (!stillMatches) return { status: "expired", reason: "the rule no longer matches" };

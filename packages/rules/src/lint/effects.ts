@@ -1,19 +1,19 @@
 import { didYouMean } from "@hyprgraft/user-files";
-import { expressionError } from "../evaluate/expression.ts";
+import { vectorError } from "../evaluate/expression.ts";
 import type { Rule, RuleField, RuleProblem } from "../model.ts";
 import { hasOldGeometry } from "../parse/old-geometry.ts";
 import { warning } from "../problems.ts";
 import { effectInfo } from "../table.ts";
-import { isOff, isOn, readVector, words } from "../values.ts";
+import { isOff, isOn, words } from "../values.ts";
 
 function checkVector({ name, value }: RuleField): RuleProblem | undefined {
-  const [x = "0", y = "0"] = readVector(value) ?? [];
-  const cause = expressionError(x) ?? expressionError(y);
+  const cause = vectorError(value);
   // Percentages were reported when the rule was read.
   if (cause === undefined || hasOldGeometry(value)) return undefined;
-  const hint = /\s/.test(y)
-    ? "The first space ends the first expression, so write each without spaces."
-    : "Expressions can use monitor_w, monitor_h, window_w, window_h, cursor_x and cursor_y.";
+  const hint =
+    words(value).length > 2
+      ? "The first space ends the first expression, so write each without spaces."
+      : "Expressions can use monitor_w, monitor_h, window_w, window_h, cursor_x and cursor_y.";
   return warning("rule-no-effect", `Hyprland ignores this ${name}: ${cause}`, {
     about: name,
     hint,

@@ -79,7 +79,7 @@ export async function readLuaRules(path: string, options: LuaOptions = {}): Prom
   try {
     modules.texts.set(main, files.read(main));
   } catch (error) {
-    fail("unreadable", error instanceof Error ? error.message : String(error));
+    fail("cannot-read", error instanceof Error ? error.message : String(error));
     return result();
   }
 

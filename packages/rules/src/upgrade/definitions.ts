@@ -47,7 +47,7 @@ function usersOfVariables({ statements }: Evaluation): Map<string, Set<Statement
   return users;
 }
 
-export interface Redefinitions {
+interface Redefinitions {
   /** What each variable will expand to. */
   readonly values: Map<VariableStatement, string>;
   /** What to write after its `=`. */

@@ -18,7 +18,7 @@ export interface Rewrite {
 }
 
 /** All places where one variable, or one `{{ }}`, stands in a value. */
-export interface Use {
+interface Use {
   readonly written: string;
   readonly piece: Piece;
   readonly starts: number[];
