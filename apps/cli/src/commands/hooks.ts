@@ -4,11 +4,11 @@ import type { Command } from "commander";
 import { askDaemon } from "../ask-daemon.ts";
 import { addExamples } from "../help.ts";
 import { print, printJson, printTable } from "../output.ts";
+import { shortSignature } from "../short-signature.ts";
 
 function cells({ owner, id, kind, state, hits, missed, timeMs, location = "" }: HookRow): string[] {
   const counts = kind === "patch" ? ["-", "-", "-"] : [hits, missed, `${timeMs.toFixed(1)} ms`];
-  // A C++ parameter list can fill several lines; --json has it.
-  return [id, owner, kind, state, ...counts.map(String), location.replace(/\(.+\)/, "(...)")];
+  return [id, owner, kind, state, ...counts.map(String), shortSignature(location)];
 }
 
 async function list({ json }: { json?: boolean }): Promise<void> {

@@ -4,6 +4,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import { askDaemon } from "../ask-daemon.ts";
 import { addExamples } from "../help.ts";
 import { colorsFor, plural, print } from "../output.ts";
+import { shortSignature } from "../short-signature.ts";
 import { asRegex } from "../symbol-query.ts";
 
 interface Options {
@@ -20,7 +21,7 @@ function positive(text: string): number {
 
 function line({ ms, args, caller }: TracedCall): string {
   const shown = args.map((arg) => (/^0x[0-9a-f]+$/.test(`${arg}`) ? arg : JSON.stringify(arg)));
-  const from = colorsFor().dim(printable(`from ${caller.replace(/\(.+\)/, "(...)")}`));
+  const from = colorsFor().dim(printable(`from ${shortSignature(caller)}`));
   return `${(ms / 1000).toFixed(3).padStart(8)}  (${printable(shown.join(", "))})  ${from}`;
 }
 

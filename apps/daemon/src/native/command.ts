@@ -17,7 +17,7 @@ export interface HookRow extends HookStats {
   error?: string;
 }
 
-export interface SettingRow extends Required<SettingDeclaration> {
+interface SettingRow extends Required<SettingDeclaration> {
   owner: string;
   value: boolean;
 }

@@ -86,7 +86,11 @@ export class PluginHooks {
     const keys = [id, ...followers.map(({ plan }) => plan.id)].map((each) => this.keyOf(each));
     this.#changing(() => {
       for (const key of keys) this.choices.delete(key);
-      if (this.valueOf(id) !== value) this.choices.set(this.keyOf(id), value);
+      // What is so only by a choice of its setting is no default: that choice may not be saved.
+      const followed = this.entries.get(id)?.plan.setting;
+      const isDefault =
+        this.valueOf(id) === value && !(followed && this.choices.has(this.keyOf(followed)));
+      if (!isDefault) this.choices.set(this.keyOf(id), value);
     }, id);
     for (const entry of followers) this.#update(entry, { retry: true });
     return keys;

@@ -15,7 +15,7 @@ export type DeclaredSetting = z.output<typeof DeclaredSetting>;
 
 const DeclaredSettings = z.array(DeclaredSetting).default([]);
 
-export interface SettingsFile {
+interface SettingsFile {
   /** Undefined if the file has mistakes. */
   settings: DeclaredSetting[] | undefined;
   diagnostics: Diagnostic[];
@@ -30,7 +30,7 @@ export function readSettingsFile(file: string): SettingsFile {
     if (!(error instanceof FileError)) throw error;
     if (error.code === "ENOENT") return { settings: [], diagnostics: [] };
     const { message, hint } = error;
-    const unreadable: Diagnostic = { severity: "error", code: "unreadable-file", message, hint };
+    const unreadable: Diagnostic = { severity: "error", code: "cannot-read", message, hint };
     return { settings: undefined, diagnostics: [unreadable] };
   }
   const { value, diagnostics, locate } = parseToml(text, file);

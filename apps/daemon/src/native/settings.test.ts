@@ -2,7 +2,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { standaloneEnv, startTestDaemon } from "../../../../tooling/testing/daemon.ts";
 import { scratchFolder } from "../../../../tooling/testing/scratch.ts";
+import { AgentSession } from "./agent-session.ts";
 import { Choices } from "./choices.ts";
+import { PluginHooks } from "./plugin-hooks.ts";
 import { readSettingsFile } from "./settings-file.ts";
 
 const read = (content) =>
@@ -38,6 +40,21 @@ test("a later daemon has the saved choices, and no others", () => {
   first.values.set("p/saved", false).set("p/unsaved", false);
   first.save(["p/saved"]);
   expect([...new Choices(env, expect.unreachable).values]).toEqual([["p/saved", false]]);
+});
+
+test("a hook that is saved as off stays off, though its setting was off only for now", () => {
+  const env = { HOME: scratchFolder() };
+  function start() {
+    const choices = new Choices(env, expect.unreachable);
+    const hooks = new PluginHooks("p", new AgentSession(undefined, env, () => {}), choices.values);
+    hooks.add({ id: "hook::a", kind: "observe", setting: "all", install() {}, report() {} });
+    return { choices, hooks };
+  }
+  const { choices, hooks } = start();
+  hooks.choose("all", false);
+  choices.save(hooks.choose("hook::a", false));
+  const later = start().hooks;
+  expect([later.valueOf("all"), later.valueOf("hook::a")]).toEqual([true, false]);
 });
 
 test("choices of a later format are ignored with a warning, and never overwritten", () => {

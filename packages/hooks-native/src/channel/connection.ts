@@ -16,7 +16,7 @@ import {
 const REPLY_SECONDS = 3;
 const REQUEST_HEADER = 24;
 
-export interface Request {
+interface Request {
   op: number;
   address: number;
   bytes?: Uint8Array;

@@ -6,7 +6,7 @@ export type BytePattern = readonly (number | undefined)[];
 /** Text such as `"48 8B ?? 90"`, or the bytes themselves. */
 export type Bytes = string | Uint8Array | readonly number[];
 
-export const LONGEST_PATTERN = 4096;
+const LONGEST_PATTERN = 4096;
 
 function parseText(text: string): BytePattern {
   return Array.from(text.matchAll(/[0-9a-f]{2}|\?\??|(\S+)/gi), ({ 0: token, 1: stray, index }) => {

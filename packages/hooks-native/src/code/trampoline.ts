@@ -7,14 +7,14 @@ type Instruction = iced.Instruction;
 export const JUMP_SIZE = 5;
 const MOST_MOVED = 1024;
 
-export interface FunctionCode {
+interface FunctionCode {
   address: number;
   size: number;
   /** The function, and up to `JUMP_SIZE` bytes of what follows it. */
   bytes: Uint8Array;
 }
 
-export interface Trampoline {
+interface Trampoline {
   /** Does what the function's first instructions did, then joins the rest of it. */
   code: Uint8Array;
   /** How many bytes those instructions took. */

@@ -3,7 +3,7 @@ import { NativeError } from "../errors.ts";
 /** Returns exactly `length` bytes, or throws. */
 export type ReadBytes = (position: number, length: number) => Buffer;
 
-export interface Segment {
+interface Segment {
   type: number;
   flags: number;
   offset: number;

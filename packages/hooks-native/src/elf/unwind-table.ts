@@ -1,6 +1,6 @@
 import { type ElfImage, SEGMENT } from "./image.ts";
 
-export interface Extent {
+interface Extent {
   offset: number;
   size: number;
 }

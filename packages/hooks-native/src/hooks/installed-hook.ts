@@ -4,7 +4,7 @@ import type { Signature } from "../signature/parse-signature.ts";
 import type { CompiledFilter } from "./filter.ts";
 import type { Site } from "./site.ts";
 
-export type Original = (...args: unknown[]) => unknown;
+type Original = (...args: unknown[]) => unknown;
 
 export interface Observing {
   kind: "observe";

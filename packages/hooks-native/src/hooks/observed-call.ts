@@ -3,8 +3,7 @@ import { CAPTURE, RECORD } from "../channel/layout.ts";
 import type { SharedMemory } from "../channel/system-calls.ts";
 import { hex, NativeError } from "../errors.ts";
 import type { NativeValue } from "../signature/infer.ts";
-import type { Parameter } from "../signature/parse-signature.ts";
-import { WORD } from "../signature/parse-signature.ts";
+import { type Parameter, WORD } from "../signature/parse-signature.ts";
 import { readPlain } from "../signature/values.ts";
 import { captureKind } from "./site.ts";
 

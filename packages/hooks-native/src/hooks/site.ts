@@ -10,7 +10,7 @@ import type { Constant, InstalledHook, Observing, Replacing } from "./installed-
 /** push r11; mov r11, SITE; jmp [r11]. Then, where the trampoline begins: pop r11. */
 const STUB = { hex: "415349bb000000000000000041ff23cc415b", site: 4, trampoline: 16, size: 18 };
 
-export interface SiteServices {
+interface SiteServices {
   connection: Connection;
   code: CodeWriter;
   ringHead(): number;

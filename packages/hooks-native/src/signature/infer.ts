@@ -35,7 +35,9 @@ export type ValueOf<T extends string> = T extends `${string}*${string}*${string}
   : T extends `${"const char" | "char const"}${"" | " "}*${string}`
     ? string | null
     : T extends `${"" | "const "}${"SP" | "WP"}<${string}`
-      ? SmartPointer
+      ? T extends `${string}*${string}`
+        ? bigint
+        : SmartPointer
       : T extends `${string}*${string}`
         ? bigint
         : T extends `const std::string${string}` | `std::string${" const" | "&&" | " &&"}${string}`

@@ -34,7 +34,7 @@ export const SCALARS = {
 
 export type Scalar = (typeof SCALARS)[keyof typeof SCALARS];
 /** "shared_ptr" is any smart pointer object, which C++ passes by its address. */
-export type ValueType = Scalar | "pointer" | "c-string" | "std::string" | "shared_ptr";
+type ValueType = Scalar | "pointer" | "c-string" | "std::string" | "shared_ptr";
 
 export interface Parameter {
   name: string;
@@ -67,8 +67,9 @@ export function parseType(text: string): ValueType {
     // A function writes its answer into a `std::string &`, so that must stay the caller's object.
     return /[^&]&$/.test(bare) && !/\bconst\b/.test(text) ? "pointer" : "std::string";
   }
-  if (/^(const char|char const) ?\*$/.test(text.replace(/\s+/g, " ").trim())) return "c-string";
-  if (/^([SW]P|(\w+::)*C(Shared|Weak)Pointer)<.+> ?&?$/.test(bare)) return "shared_ptr";
+  if (/^(const char|char const) ?\*( ?const)?$/.test(text.replace(/\s+/g, " ").trim()))
+    return "c-string";
+  if (/^([SW]P|(\w+::)*C(Shared|Weak)Pointer)<.+> ?&{0,2}$/.test(bare)) return "shared_ptr";
   if (/^\w.*[*&]$/.test(bare)) return "pointer";
   if (isScalarName(bare)) return SCALARS[bare];
   const hint =

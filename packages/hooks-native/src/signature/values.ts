@@ -2,7 +2,7 @@ import { NativeError } from "../errors.ts";
 import type { Scalar } from "./parse-signature.ts";
 
 type Plain = Scalar | "pointer";
-export type PlainValue = number | bigint | boolean;
+type PlainValue = number | bigint | boolean;
 
 export const sizeOf = (type: Plain) =>
   type === "bool" ? 1 : type === "pointer" ? 8 : Number(type.slice(1)) / 8;
