@@ -41,16 +41,17 @@ describeLive("the profiles plugin", LUA_57, (session) => {
       [`${USUAL}/a.conf`]: at(10),
       "other/config.toml": config("b.conf"),
       "other/b.conf": at(20),
-      "spy.mjs": `import { register } from "node:module";
-register("data:text/javascript," + encodeURIComponent(\`import { writeSync } from "node:fs";
-export async function load(url, context, next) {
-  const loaded = await next(url, context);
+      // Tells what each piece of the bundle that is read holds.
+      "spy.cjs": `const fs = require("node:fs");
+const read = fs.readFileSync;
+fs.readFileSync = (path, ...rest) => {
+  const content = read(path, ...rest);
   for (const word of ["AddMatch", "x-dunst-stack-tag", "DBUS_COOKIE_SHA1", "pre_apply_exec"])
-    if (String(loaded.source).includes(word)) writeSync(2, "code with " + word + "\\\\n");
-  return loaded;
-}\`));`,
+    if (String(path).includes("/dist/") && content.includes(word)) fs.writeSync(2, "code with " + word + "\\n");
+  return content;
+};`,
     });
-    const env = { NODE_OPTIONS: `--import ${join(box.home, "spy.mjs")}` };
+    const env = { NODE_OPTIONS: `--require ${join(box.home, "spy.cjs")}` };
     const daemon = await startTestDaemon(box, { env });
     await expect.poll(position).toBe(10);
     await daemon.reconfigure('[pyprland]\nplugins = []\n[profiles]\nfile = "~/other/config.toml"');
