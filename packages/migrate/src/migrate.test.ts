@@ -106,6 +106,7 @@ test.each([
 });
 
 test.each([
+  ["env = PATH,$PATH:a\nenv = PATH,$PATH:b", "env-differs", 'env("PATH") .. ":b"'],
   ["animation = fade, 1, 150, default", "out-of-range", "speed = 100"],
   [
     "gestures:workspace_swipe = on",
@@ -188,6 +189,7 @@ describe("variables", () => {
     ["$a = 8\ndecoration:rounding = {{a / 2}}", "rounding = a // 2"],
     ["$step = 9\nbind = , a, resizeactive, -$step 0", "x = -step, y = 0"],
     ["exec-once = $HOME/run $LATER", 'hl.exec_cmd(home .. "/run $LATER")'],
+    ["env = LC_TIME,$LANG", 'hl.env("LC_TIME", env("LANG"))'],
     ["$dir = $LATER/a\nenv = B,$dir/b", 'hl.env("B", env("LATER") .. "/a/b")'],
   ])("%j", async (config, expected) => {
     expect(flat((await migrated(config)).lua)).toContain(expected);

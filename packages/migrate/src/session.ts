@@ -43,6 +43,8 @@ export class Session {
   readonly gestures: Gesture[] = [];
   readonly boundKeys: BoundKeys = new Map();
   readonly plugins = new Set<string>();
+  /** The names that `env` lines have set. */
+  readonly exported = new Set<string>();
   /** The latest angle of each gradient option, such as `45deg`. */
   readonly angles = new Map<string, string>();
   /** The last active line for each path, in the whole config. */

@@ -1,5 +1,5 @@
 import { type AssignmentStatement, splitFields } from "@hyprgraft/hyprlang";
-import { giveUp, invalid, quoted } from "../problem.ts";
+import { giveUp, invalid, notInLua, quoted } from "../problem.ts";
 import type { Session } from "../session.ts";
 import { callStep, type Step } from "../step.ts";
 import { splitEscapedFields } from "./fields.ts";
@@ -7,10 +7,18 @@ import { splitEscapedFields } from "./fields.ts";
 const PERMISSIONS = ["screencopy", "cursorpos", "plugin", "keyboard", "keeb", "input-capture"];
 const MODES = ["allow", "ask", "deny"];
 
-export function translateEnv({ key, value }: AssignmentStatement): Step[] {
+export function translateEnv(
+  { key, value, rawValue, active }: AssignmentStatement,
+  session: Session,
+): Step[] {
   const [name = "", text = ""] = splitFields(value, { limit: 2 });
   if (name === "")
     giveUp(invalid("bad-env", "env needs a name", { hint: "Write env = NAME,value" }));
+  if (session.exported.has(name) && rawValue.match(/(?<=\$)\w+/g)?.includes(name)) {
+    const message = `$${name} now holds what an earlier env line set; in hyprlang it did not until a reload`;
+    session.report(notInLua("env-differs", message, { about: name }));
+  }
+  if (active) session.exported.add(name);
   return [callStep("hl.env", name, text, key.endsWith("d") || undefined)];
 }
 
