@@ -1,5 +1,7 @@
+import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
+import { scratchFolder } from "../../../tooling/testing/scratch.ts";
 import { CommandError, PluginHost } from "./index.ts";
 
 function startHost(options = {}) {
@@ -225,4 +227,41 @@ test.each([
   [{ name: "a", needs: ["a"] }, "needs the plugin a, which is not running"],
 ])("refuses %j", async (definition, message) => {
   await expect(startHost().host.load({ ...definition, setup() {} })).rejects.toThrow(message);
+});
+
+test("after a reload, no plugin holds a service of a run that has ended", async () => {
+  const { host, run } = startHost();
+  const link = (name, ...needs) => ({
+    name,
+    needs,
+    setup(ctx) {
+      const held = needs.map((other) => ctx.service(other));
+      ctx.provide(name, ctx.signal);
+      ctx.command(name, help, () => held.filter(({ aborted }) => aborted).length);
+    },
+  });
+  const diamond = [link("top"), link("left", "top"), link("right", "top")];
+  await Promise.all(host.loadAll([...diamond, link("bottom", "top", "left", "right")]));
+  await host.reload("top");
+  expect(await Promise.all(["left", "right", "bottom"].map(run))).toEqual(["0", "0", "0"]);
+});
+
+test("a new version may not need a plugin that needs it", async () => {
+  const { host } = startHost();
+  const load = (name, ...needs) => host.load({ name, needs, setup() {} });
+  await load("a");
+  await load("b", "a");
+  await load("c", "b");
+  await expect(load("a", "c")).rejects.toThrow("a and c need each other");
+  await host.unload("a");
+  expect(host.list()).toEqual([]);
+});
+
+test("of two files with one name that load together, the second is refused", async () => {
+  const { host } = startHost();
+  const text = 'export default { name: "same", setup() {} };';
+  const folder = scratchFolder({ "a.ts": text, "b.ts": text });
+  const [first, second] = host.loadAll([join(folder, "a.ts"), join(folder, "b.ts")]);
+  await expect(second).rejects.toThrow(/already loaded from .*a\.ts/);
+  expect(await first).toMatchObject({ state: "running", file: join(folder, "a.ts") });
 });

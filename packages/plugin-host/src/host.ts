@@ -7,6 +7,7 @@ import { describeError } from "./describe-error.ts";
 import { PluginError } from "./errors.ts";
 import type { Version } from "./instance.ts";
 import type { LogEntry } from "./log.ts";
+import { dependentsOf, neededWithin } from "./needs.ts";
 import type { PluginContext, PluginDefinition } from "./plugin.ts";
 import { type Reconfigured, Slot, type SlotHost } from "./slot.ts";
 
@@ -113,7 +114,7 @@ export class PluginHost {
   /** Also unloads the plugins that need it, and forgets its state. */
   async unload(name: string): Promise<void> {
     const slot = this.#slot(name);
-    for (const dependent of this.#dependents(name)) {
+    for (const dependent of this.#dependents(name).reverse()) {
       if (this.#slots.has(dependent.name)) await this.unload(dependent.name);
     }
     this.#slots.delete(name);
@@ -187,9 +188,7 @@ export class PluginHost {
   }
 
   #dependents(name: string): Slot[] {
-    return [...this.#slots.values()].filter(({ version }) =>
-      version.definition.needs?.includes(name),
-    );
+    return dependentsOf(name, [...this.#slots.values()]);
   }
 
   async #import(file: string): Promise<Version> {
@@ -221,10 +220,13 @@ export class PluginHost {
       return `${name} needs version ${apiVersion} of the plugin API, and this host has ${offered}`;
     }
     const taken = this.#slots.get(name);
-    if (taken?.instance && taken.version.file !== file) {
+    // One with no error runs, or is about to.
+    if (taken && taken.error === undefined && taken.version.file !== file) {
       const from = taken.version.file ? ` from ${taken.version.file}` : "";
       return `a plugin named ${name} is already loaded${from}; unload it or pick another name`;
     }
+    const circular = this.#dependents(name).find((slot) => needs.includes(slot.name));
+    if (circular) return `${name} and ${circular.name} need each other`;
     const absent = needs.find((other) => other === name || !this.#slots.get(other)?.instance);
     return absent && `${name} needs the plugin ${absent}, which is not running`;
   }
@@ -240,7 +242,7 @@ export class PluginHost {
     try {
       await slot.start(version);
     } finally {
-      if (slot.instance !== before) await this.#restartDependents(name, new Set([name]));
+      if (slot.instance !== before) await this.#restartDependents(name);
     }
     for (const other of [...this.#slots.values()]) {
       const renamed = other !== slot && version.file && other.version.file === version.file;
@@ -250,19 +252,12 @@ export class PluginHost {
   }
 
   /** They hold services of a run that has ended. */
-  async #restartDependents(name: string, restarted: Set<string>): Promise<void> {
+  async #restartDependents(name: string): Promise<void> {
     for (const slot of this.#dependents(name)) {
-      if (restarted.has(slot.name)) continue;
-      restarted.add(slot.name);
-      await slot.start(slot.version).catch((error: Error) => {
-        this.#slotHost.log({
-          level: "error",
-          plugin: slot.name,
-          message: error.message,
-          failure: true,
-        });
+      if (this.#slots.get(slot.name) !== slot) continue; // Unloaded meanwhile.
+      await slot.start(slot.version).catch(({ message }: Error) => {
+        this.#slotHost.log({ level: "error", plugin: slot.name, message, failure: true });
       });
-      await this.#restartDependents(slot.name, restarted);
     }
   }
 }
@@ -271,18 +266,4 @@ function infoOf({ name, version, instance, error }: Slot): PluginInfo {
   const { description = "", config: schema } = version.definition;
   const state = instance ? "running" : "failed";
   return { name, description, state, error, file: version.file, schema };
-}
-
-/** The places in a batch of the plugins that one needs, less any that lead back to it. */
-function neededWithin(batch: readonly (Version | undefined)[], version: Version): number[] {
-  const direct = (from: Version | undefined) =>
-    batch.flatMap((other, index) =>
-      other && from?.definition.needs?.includes(other.definition.name) ? [index] : [],
-    );
-  const leadsBack = (start: number) => {
-    const reached = new Set([start]);
-    for (const index of reached) for (const next of direct(batch[index])) reached.add(next);
-    return reached.has(batch.indexOf(version));
-  };
-  return direct(version).filter((index) => !leadsBack(index));
 }
