@@ -114,3 +114,10 @@ test("while a plugin is slow to start, its command waits and the others answer",
   writeFileSync(join(env.HOME, "go"), "");
   expect(await late).toBe("here");
 });
+
+test("doc heads a plugin that has no description with its name alone", async () => {
+  const files = { "bare.ts": 'export default { name: "bare", setup() {} };' };
+  const args = ["--plugin", "bare.ts"];
+  const { send } = await startTestDaemon({ env: standaloneEnv() }, { files, args });
+  expect(await send("doc bare")).toBe("bare");
+});

@@ -60,7 +60,7 @@ export async function doc(host: PluginHost, args: readonly string[]): Promise<st
     };
     const filled = Object.entries(sections).filter(([, rows]) => rows.length > 0);
     return [
-      `${name}: ${description}`,
+      description ? `${name}: ${description}` : name,
       ...filled.map(([title, rows]) => `${title}:\n${rows.join("\n")}`),
     ].join("\n\n");
   }

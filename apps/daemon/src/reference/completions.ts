@@ -1,7 +1,7 @@
 import type { CommandInfo } from "@hyprgraft/plugin-host";
 
 /** For each first word, what it does and the second words that may follow. */
-export type CompletionTree = Map<string, { description: string; next: string[] }>;
+type CompletionTree = Map<string, { description: string; next: string[] }>;
 
 // Shells expand completion lists, and a scratchpad's name is anything that TOML allows.
 const isPlainWord = (word: string) => /^[\w.+@:-]+$/.test(word);
@@ -14,6 +14,8 @@ export function completionTree(commands: readonly CommandInfo[]): CompletionTree
     if (!isPlainWord(first)) continue;
     const node = tree.get(first) ?? { description: plainText(description), next: [] };
     node.next.push(...(second ? [second] : choices).filter(isPlainWord));
+    // What `wall next` does says nothing of `wall`.
+    if (second) node.description = node.next.join(", ");
     tree.set(first, node);
   }
   return tree;
@@ -48,6 +50,11 @@ const WRITERS = {
     'if [[ $funcstack[1] == _pypr ]]; then _pypr "$@"; else compdef _pypr pypr pypr-client; fi',
   ],
   fish: (tree: CompletionTree) => [
+    // fish's own __fish_seen_subcommand_from would take `pypr help wall` for `pypr wall`.
+    "function __pypr_command_is",
+    "  set -l words (commandline -opc)",
+    '  test "$words[2]" = $argv[1]',
+    "end",
     "complete -c pypr -f",
     "complete -c pypr-client -w pypr",
     ...[...tree].map(
@@ -56,7 +63,7 @@ const WRITERS = {
     ),
     ...withChoices(tree).map(
       ([name, { next }]) =>
-        `complete -c pypr -n '__fish_seen_subcommand_from ${name}' -a '${next.join(" ")}'`,
+        `complete -c pypr -n '__pypr_command_is ${name}' -a '${next.join(" ")}'`,
     ),
   ],
 };
