@@ -14,7 +14,7 @@ export interface CommandInfo {
 /** The queues that the calls around this one occupy. Waiting for one of them would never end. */
 export type HeldQueues = readonly object[];
 
-export interface Registration<Handler> {
+interface Registration<Handler> {
   name: string;
   plugin: string;
   handler: Handler;

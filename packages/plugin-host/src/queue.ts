@@ -1,6 +1,6 @@
 import { TimeLimitError } from "./errors.ts";
 
-export interface Task {
+interface Task {
   run(): unknown;
   done?(value: unknown): void;
   failed(error: unknown): void;
@@ -14,7 +14,7 @@ interface Running {
   pauses: number;
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
+function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as Partial<PromiseLike<unknown>> | undefined)?.then === "function";
 }
 

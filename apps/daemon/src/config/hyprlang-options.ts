@@ -15,7 +15,7 @@ import {
 
 type Hyprlang = typeof import("@hyprgraft/hyprlang");
 
-export interface HyprlangOptions {
+interface HyprlangOptions {
   /** From files that the config includes. They win over its TOML. */
   included: ConfigDocument[];
   /** From Hyprland's own config, which the TOML wins over. */

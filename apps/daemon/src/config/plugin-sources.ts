@@ -6,7 +6,7 @@ import { resolveBeside } from "./read-tree.ts";
 
 export type PluginSource = { builtin: string } | { file: string };
 
-export interface SearchOptions {
+interface SearchOptions {
   env: Environment;
   /** The config's `plugins_paths`. */
   paths: readonly string[];

@@ -3,7 +3,7 @@ import type { Log } from "../log.ts";
 import type { PluginManager } from "../plugin-manager.ts";
 import type { LoadedConfig } from "./load.ts";
 
-export interface Reloader extends Disposable {
+interface Reloader extends Disposable {
   /** Returns what was wrong, which has been logged. */
   reload(): Promise<string[]>;
 }

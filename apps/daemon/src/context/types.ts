@@ -8,7 +8,7 @@ export type Compositor = "hyprland" | "niri" | "none";
 /** `pypr exit`; a signal, as when a service restarts; or the compositor's own end. */
 export type StopReason = "exit" | "signal" | "compositor";
 
-export interface PluginEvents extends HyprlandEvents, NiriEvents {
+interface PluginEvents extends HyprlandEvents, NiriEvents {
   /** The user asked for a reload, with `pypr reload` or SIGHUP. Any config change came first. */
   reload: undefined;
 }
@@ -85,7 +85,7 @@ export interface DaemonContext {
   spawn(command: CommandLine, options?: ProcessOptions & { onLine?(line: string): void }): Child;
   /** Like `spawn`, for an application: it outlives the plugin and the daemon. */
   launch(command: CommandLine, options?: ProcessOptions): Child;
-  /** Runs a helper to its end. Never rejects, and leaves a missing program to the caller. */
+  /** Runs a helper to its end. Its failure, a missing program included, is in the result. */
   run(
     command: CommandLine,
     options?: ProcessOptions & { input?: string; timeoutMs?: number },

@@ -5,7 +5,7 @@ import type { Context } from "../context/types.ts";
 import type { NativeRuntime } from "../native/runtime.ts";
 import type { PluginManager } from "../plugin-manager.ts";
 
-export interface CoreParts {
+interface CoreParts {
   manager: PluginManager;
   native: NativeRuntime;
   version: string;

@@ -3,11 +3,11 @@ import type { Transform } from "./model.ts";
 /** One variant of a Rust enum, as serde writes it: an object whose only key is the variant's name. */
 export type Variant<Fields> = { [Name in keyof Fields]: Pick<Fields, Name> }[keyof Fields];
 
-export type SizeChange = Variant<
+type SizeChange = Variant<
   Record<"SetFixed" | "SetProportion" | "AdjustFixed" | "AdjustProportion", number>
 >;
-export type PositionChange = SizeChange;
-export type WorkspaceReference = { Id: number } | { Index: number } | { Name: string };
+type PositionChange = SizeChange;
+type WorkspaceReference = { Id: number } | { Index: number } | { Name: string };
 
 type MonitorAction =
   `${"Focus" | "MoveWindowTo" | "MoveColumnTo" | "MoveWorkspaceTo"}Monitor${"Left" | "Right" | "Down" | "Up" | "Previous" | "Next"}`;
@@ -99,7 +99,7 @@ type WindowAction =
   | "ToggleWindowRuleOpacity"
   | "SetDynamicCastWindow";
 
-export interface NiriActionFields
+interface NiriActionFields
   extends Record<PlainAction, Record<string, never>>,
     Record<WindowAction, { id?: number | null }> {
   Quit: { skip_confirmation: boolean };

@@ -114,7 +114,7 @@ export interface NiriQueries {
 }
 
 /** The events that Niri sends. */
-export interface NiriWireEvents {
+interface NiriWireEvents {
   WorkspacesChanged: { workspaces: readonly NiriWorkspace[] };
   WorkspaceUrgencyChanged: { id: number; urgent: boolean };
   WorkspaceActivated: { id: number; focused: boolean };

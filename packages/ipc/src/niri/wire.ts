@@ -2,7 +2,7 @@ import { createConnection, type Socket } from "node:net";
 import { IpcError } from "../errors.ts";
 
 /** Splits `{ Name: data }`, or a bare `"Name"`, which is how serde writes an enum's variant. */
-export function readVariant(value: unknown): [name: string, data: unknown] | undefined {
+function readVariant(value: unknown): [name: string, data: unknown] | undefined {
   if (typeof value === "string") return [value, undefined];
   return typeof value === "object" && value !== null ? Object.entries(value)[0] : undefined;
 }
@@ -28,7 +28,7 @@ export function readReply(line: string, expected: string): unknown {
   });
 }
 
-export interface Conversation {
+interface Conversation {
   onLine(line: string): void;
   /** The connection has ended, for this reason unless it was expected. */
   onEnd(reason: IpcError): void;

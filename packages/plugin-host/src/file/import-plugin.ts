@@ -16,7 +16,7 @@ interface CompiledPlugin {
   findSource: SourceFinder;
 }
 
-export interface ImportOptions {
+interface ImportOptions {
   /** What the plugin can import with no `node_modules`. */
   modules?: Readonly<Record<string, object>>;
   timeLimitMs?: number;

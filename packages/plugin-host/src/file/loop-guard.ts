@@ -5,7 +5,7 @@ const CALLS_PER_CHECK = 128;
 // A longer gap between two checks was spent elsewhere: in another plugin, or suspended.
 const LONGEST_STEP_MS = 250;
 
-export class EndlessLoopError extends Error {
+class EndlessLoopError extends Error {
   override readonly name = "EndlessLoopError";
 }
 

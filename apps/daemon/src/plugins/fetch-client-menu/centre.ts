@@ -1,5 +1,5 @@
 import type { Action, Client, Monitor } from "../../api.ts";
-import { turned } from "../shared/screen.ts";
+import { eachAxis, placeWindow, screenBox } from "../shared/geometry.ts";
 
 /** Centres a floating window, shrinking it first if it would come within `margin` of an edge. */
 export function centre(
@@ -7,15 +7,15 @@ export function centre(
   monitor: Monitor,
   margin: number,
 ): Action[] {
-  const pixels = turned(monitor, monitor.transform);
-  const axis = (origin: number, pixelCount: number, wanted: number) => {
-    const room = Math.round(pixelCount / monitor.scale);
-    const length = Math.min(wanted, Math.max(1, room - 2 * margin));
-    return { length, start: origin + Math.floor((room - length) / 2) };
-  };
-  const x = axis(monitor.x, pixels.width, size[0]);
-  const y = axis(monitor.y, pixels.height, size[1]);
-  const move: Action = { type: "moveWindow", window, x: x.start, y: y.start };
-  const fits = x.length === size[0] && y.length === size[1];
-  return fits ? [move] : [{ type: "resizeWindow", window, x: x.length, y: y.length }, move];
+  const screen = screenBox(monitor);
+  const fitted = eachAxis((axis) =>
+    Math.min(size[axis], Math.max(1, screen.size[axis] - 2 * margin)),
+  );
+  const at = eachAxis(
+    (axis) => screen.at[axis] + Math.floor((screen.size[axis] - fitted[axis]) / 2),
+  );
+  const fits = fitted[0] === size[0] && fitted[1] === size[1];
+  return fits
+    ? [{ type: "moveWindow", window, x: at[0], y: at[1] }]
+    : placeWindow(window, { at, size: fitted });
 }

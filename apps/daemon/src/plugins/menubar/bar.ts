@@ -10,7 +10,7 @@ const DETACH_GRACE_MS = 2000;
 /** Niri has no event for layers. */
 const NIRI_CHECK_MS = 10_000;
 
-export type BarContext = Context<{ command: string; monitors: string[] }>;
+type BarContext = Context<{ command: string; monitors: string[] }>;
 
 interface Run {
   child: Child;

@@ -41,7 +41,7 @@ function chooseMode(screen: Screen, { resolution, rate }: PlacementEntry): Mode 
 }
 
 /** Hyprland moves a scale to the nearest 120th that divides both sides into whole pixels. */
-export function hyprlandScale(scale: number, { width, height }: Size) {
+function hyprlandScale(scale: number, { width, height }: Size) {
   const divides = (by: number) =>
     by > 0 && Number.isInteger(width / by) && Number.isInteger(height / by);
   if (divides(scale)) return scale;

@@ -6,7 +6,7 @@ const PLACEHOLDER = /\[([^[\]]+)\]/g;
 
 type Values = Record<string, string>;
 
-export interface StepRunner {
+interface StepRunner {
   launch(command: string): void;
   output(command: string): Promise<string>;
   /** Resolves to nothing if there is no answer. */

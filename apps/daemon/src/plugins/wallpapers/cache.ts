@@ -11,7 +11,7 @@ const DAY_MS = 86_400_000;
 export const digest = (content: string | Uint8Array) =>
   createHash("sha256").update(content).digest("hex").slice(0, 16);
 
-export interface CachedFile {
+interface CachedFile {
   path: string;
   /** The digest that its name starts with. */
   key: string;

@@ -1,7 +1,7 @@
 import { readdir, realpath, stat } from "node:fs/promises";
 import { extname, join } from "node:path";
 
-export interface ScanOptions {
+interface ScanOptions {
   extensions: readonly string[];
   recurse: boolean;
   /** Names of subfolders to stay out of. */

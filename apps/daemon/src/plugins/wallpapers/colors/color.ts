@@ -2,7 +2,7 @@
 export type Rgb = readonly [red: number, green: number, blue: number];
 
 /** Each from 0 to 1. */
-export interface Hsl {
+interface Hsl {
   hue: number;
   saturation: number;
   lightness: number;

@@ -1,4 +1,4 @@
-export interface Role {
+interface Role {
   /** A turn away from the source's hue, or a hue of its own. */
   hue: { turn: number } | { fixed: number };
   /** A factor on the source's. */

@@ -7,12 +7,12 @@ const MAX_MIB = 64;
 
 const SIGNATURES = { jpg: /^ffd8ff/, png: /^89504e47/, webp: /^52494646.{8}57454250/ };
 
-export interface Download {
+interface Download {
   bytes: Buffer;
   extension: string;
 }
 
-export interface Endpoint {
+interface Endpoint {
   name: SourceName;
   address: string;
 }
