@@ -30,7 +30,11 @@ function bundle(entries: string[], output: OutputOptions) {
     output: {
       dir: "dist",
       comments: { legal: true, annotation: false, jsdoc: false },
-      minify: { compress: false, mangle: false },
+      minify: {
+        compress: false,
+        mangle: false,
+        codegen: { removeWhitespace: true, asciiOnly: true },
+      },
       ...output,
     },
   });
