@@ -2,6 +2,7 @@ export { dispatcherNames, parseDispatcher } from "./actions/parse.ts";
 export { actionToLua, renderAction } from "./actions/render.ts";
 export type * from "./actions/types.ts";
 export type * from "./api.ts";
+export { findHyprlandConfig } from "./config-file.ts";
 export { connectHyprland } from "./connect.ts";
 export { IpcError, type IpcErrorCode } from "./errors.ts";
 export { eventNames } from "./events/parse.ts";

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { connectHyprland, type Hyprland, IpcError } from "@hyprgraft/ipc";
+import { connectHyprland, findHyprlandConfig, type Hyprland, IpcError } from "@hyprgraft/ipc";
 import {
   type ClientReply,
   describeWindow,
@@ -12,7 +12,6 @@ import {
 } from "@hyprgraft/rules";
 import { expandPath, printable, readUserBytes } from "@hyprgraft/user-files";
 import { CliError, ExitCode } from "../exit.ts";
-import { findHyprlandConfig } from "../hyprland-config.ts";
 import { plural, print, printDiagnostics, printJson } from "../output.ts";
 import { formatExplanation, type Report } from "./explain-report.ts";
 

@@ -1,25 +1,10 @@
-import { existsSync, readFileSync, readlinkSync } from "node:fs";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import { type Hyprland, isAtLeast, toLua } from "@hyprgraft/ipc";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
+import { findHyprlandConfig, type Hyprland, isAtLeast, toLua } from "@hyprgraft/ipc";
 import { sourcedFiles } from "@hyprgraft/migrate/runtime";
-import { configHome, type Environment } from "@hyprgraft/user-files";
+import type { Environment } from "@hyprgraft/user-files";
 import { LOADED_MARK } from "./lua-file.ts";
 import { realPath } from "./paths.ts";
-
-/** No request names the config file, so this follows Hyprland's own steps. */
-function mainConfigOf({ instance, dialect }: Hyprland, env: Environment): string | undefined {
-  try {
-    const process = `/proc/${instance.pid}`;
-    const args = readFileSync(`${process}/cmdline`, "utf8").split("\0");
-    const flag = args.findIndex((arg) => arg === "--config" || arg === "-c");
-    const given = flag < 0 ? env.HYPRLAND_CONFIG : args[flag + 1];
-    if (given)
-      return given.startsWith("/") ? given : resolve(readlinkSync(`${process}/cwd`), given);
-    return join(configHome(env), "hypr", dialect === "lua" ? "hyprland.lua" : "hyprland.conf");
-  } catch {
-    return undefined;
-  }
-}
 
 const PROBE_START = "loaded:\n";
 /** `eval` returns no values, and 0.55 has no `repl`, so the answer travels as an error. */
@@ -32,7 +17,7 @@ error(${toLua(PROBE_START)} .. table.concat(files, "\\n"), 0)`;
 
 async function loadedLuaFiles(hyprland: Hyprland, env: Environment): Promise<string[]> {
   const [, list = ""] = (await hyprland.request(`eval ${LIST_LOADED}`)).split(PROBE_START);
-  const base = dirname(mainConfigOf(hyprland, env) ?? "/");
+  const base = dirname(findHyprlandConfig(hyprland, env) ?? "/");
   const files = list.split("\n").map((name) => resolve(base, name.replace(/^~/, env.HOME ?? "~")));
   return files.flatMap((file) => [file, `${file}.lua`]);
 }
@@ -47,7 +32,7 @@ function callsDofile(main: string, path: string): boolean {
 /** Whether the session's config loads the file. If that cannot be told, it is taken to. */
 export async function configLoads(hyprland: Hyprland, path: string, env: Environment) {
   const isIt = (file: string) => realPath(file) === realPath(path);
-  const main = mainConfigOf(hyprland, env);
+  const main = findHyprlandConfig(hyprland, env);
   const isReadable = main !== undefined && existsSync(main);
   if (hyprland.dialect !== "lua") return !isReadable || sourcedFiles(main, { env }).some(isIt);
   if ((await loadedLuaFiles(hyprland, env)).some(isIt)) return true;
@@ -56,7 +41,7 @@ export async function configLoads(hyprland: Hyprland, path: string, env: Environ
 
 /** Says that the config does not load the file, and gives the line that would. */
 export function adviceToLoad(hyprland: Hyprland, path: string, env: Environment): string {
-  const main = mainConfigOf(hyprland, env);
+  const main = findHyprlandConfig(hyprland, env);
   const module = relative(dirname(main ?? "/"), path).replace(/\.lua$/, "");
   let line = `source = ${path}`;
   if (hyprland.dialect === "lua") {
