@@ -74,6 +74,16 @@ test("a broken event stream is reopened, the state refreshed and the caller told
   expect(await heard).toEqual({ data: "after" });
 });
 
+test("in a scope that is made after Hyprland has exited, no wait goes on for ever", async () => {
+  const standIn = await startStandIn();
+  const hyprland = await standIn.connect();
+  const exited = hyprland.events.exited.next();
+  standIn.exit();
+  await exited;
+  await setImmediate();
+  await expect(hyprland.scope().events.custom.next()).rejects.toMatchObject({ name: "AbortError" });
+});
+
 test("a silent Hyprland is a time-out, and one that hangs up is not a success", async () => {
   const standIn = await startStandIn();
   const hyprland = await standIn.connect({ timeoutMs: 500 });

@@ -141,6 +141,7 @@ export class Scope implements Hyprland {
     if (this.#disposal) throw new IpcError("closed", "This scope has been disposed");
     const child: Scope = new Scope(this.#connection, onError, () => this.#children.delete(child));
     this.#children.add(child);
+    if (this.#isSilent) child.silence();
     return child;
   }
 

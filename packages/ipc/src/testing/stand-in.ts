@@ -59,6 +59,11 @@ export async function startStandIn() {
     showWorkspace,
     send: (bytes) => new Promise((sent) => readers.at(-1).write(bytes, sent)),
     dropReader: () => readers.at(-1).destroy(),
+    exit() {
+      commands.close();
+      events.close();
+      for (const reader of readers) reader.destroy();
+    },
     async connect(options) {
       const env = { XDG_RUNTIME_DIR: runtimeDir, HYPRLAND_INSTANCE_SIGNATURE: "x" };
       const hyprland = await connectHyprland({ env, ...options });
