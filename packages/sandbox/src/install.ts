@@ -25,10 +25,13 @@ function fits(version: string, { version: wanted, dialect }: InstallOptions) {
 }
 
 function checkOptions(options: InstallOptions) {
-  const { version, packages = [] } = options;
+  const { version, dialect, packages = [] } = options;
   const refuse = (message: string) => new SandboxError("invalid-option", message);
   if (version !== undefined && !HYPRLAND_VERSIONS.includes(version)) {
     throw refuse(`Unknown version "${version}". Choose from ${HYPRLAND_VERSIONS.join(", ")}.`);
+  }
+  if (dialect !== undefined && dialect !== "lua" && dialect !== "hyprlang") {
+    throw refuse(`Unknown dialect "${dialect}". Choose lua or hyprlang.`);
   }
   if (version && !fits(version, options)) {
     throw refuse(`Hyprland ${version} reads only Lua configs. Choose 0.56 for hyprlang.`);

@@ -8,6 +8,7 @@ const thisFile = new URL(import.meta.url).pathname;
 test.each([
   [{ version: "0.40" }, "Choose from 0.55, 0.56, 0.57"],
   [{ version: "0.57", dialect: "hyprlang" }, "reads only Lua"],
+  [{ dialect: "conf" }, "Choose lua or hyprlang"],
   [{ config: "/no/such.conf" }, "/no/such.conf is not a file"],
   [{ config: thisFile, dialect: "lua" }, "goes by the extension"],
   [{ config: thisFile, extraConfig: "" }, "not both"],
