@@ -15,7 +15,7 @@ export type IpcErrorCode =
   /** The connection or scope was disposed. */
   | "closed";
 
-export interface IpcErrorDetails {
+interface IpcErrorDetails {
   request?: string;
   reply?: string;
   cause?: unknown;

@@ -6,7 +6,7 @@ const TEXT_QUERIES = new Set<QueryName>(["rollinglog", "splash", "submap", "syst
 
 export const queryRequest = (name: QueryName) => (TEXT_QUERIES.has(name) ? name : `j/${name}`);
 
-export const isSpecialName = (name: string) => name === "special" || name.startsWith("special:");
+const isSpecialName = (name: string) => name === "special" || name.startsWith("special:");
 
 /** Gives a workspace the fields that this version leaves out. */
 function completeWorkspace(workspace: Partial<WorkspaceRef> & { name: string; type?: string }) {

@@ -2,7 +2,7 @@ import type { LiveMonitor, LiveState, LiveWindow, LiveWorkspace } from "./api.ts
 import { parseEvent } from "./events/parse.ts";
 import type { Client, Monitor, Workspace, WorkspaceRef } from "./replies.ts";
 
-export interface Snapshot {
+interface Snapshot {
   clients: Client[];
   workspaces: Workspace[];
   monitors: Monitor[];

@@ -3,4 +3,3 @@ export { ExitCode, ProtocolError, type ProtocolErrorCode } from "./errors.ts";
 export { controlSocketPath, type Environment } from "./paths.ts";
 export { type ControlServer, type Handler, type ServeOptions, serve } from "./server.ts";
 export { isListening } from "./socket-file.ts";
-export { MAX_REQUEST_BYTES } from "./wire.ts";

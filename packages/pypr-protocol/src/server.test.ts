@@ -6,7 +6,8 @@ import { dirname, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { scratchFolder } from "../../../tooling/testing/scratch.ts";
-import { isListening, MAX_REQUEST_BYTES, sendCommand, serve } from "./index.ts";
+import { isListening, sendCommand, serve } from "./index.ts";
+import { MAX_REQUEST_BYTES } from "./wire.ts";
 
 const freshPath = () => join(scratchFolder({}), ".pyprland.sock");
 

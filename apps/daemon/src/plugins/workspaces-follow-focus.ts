@@ -7,6 +7,7 @@ import {
   z,
 } from "../api.ts";
 import { isShown, readStep, runWhatCanRun, when } from "./shared/desktop.ts";
+import { createAlarm } from "./shared/timers.ts";
 
 /** A pointer that only crosses a monitor should not drag every workspace along. */
 const SETTLE_MS = 100;
@@ -61,11 +62,8 @@ export default definePlugin({
       if (focused) await runWhatCanRun(ctx, plan({ workspaces, monitors, focused }));
     }
 
-    let settling: Disposable | undefined;
-    ctx.on("focusedmon", () => {
-      settling?.[Symbol.dispose]();
-      settling = ctx.after(SETTLE_MS, () => act(fetchHidden));
-    });
+    const settled = createAlarm(ctx, () => act(fetchHidden));
+    ctx.on("focusedmon", () => settled.set(SETTLE_MS));
     ctx.command(
       "change_workspace",
       {

@@ -8,7 +8,7 @@ import type { EventName, Events } from "./types.ts";
 
 const MAX_RETRY_MS = 2000;
 
-export interface FeedOptions {
+interface FeedOptions {
   path: string;
   state: StateTracker;
   /** Takes a snapshot. After a reload or a gap in the stream it restores kept settings first. */

@@ -1,7 +1,7 @@
 import type { EventName, Events } from "./types.ts";
 
 /** Events that Hyprland sends, as against those about the connection. */
-export type WireEventName = Exclude<EventName, "raw" | "disconnected" | "reconnected" | "exited">;
+type WireEventName = Exclude<EventName, "raw" | "disconnected" | "reconnected" | "exited">;
 
 /** Nothing is escaped, so the fields before the first commas are fixed and the last takes the rest. */
 function split(data: string, count: 2): [string, string];

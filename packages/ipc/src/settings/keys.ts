@@ -17,7 +17,7 @@ const MODIFIER_BITS: Readonly<Record<string, number>> = {
   MOD5: 128,
 };
 
-export interface KeyCombination {
+interface KeyCombination {
   modifiers: string[];
   /** As the `binds` query reports it. */
   modmask: number;

@@ -1,4 +1,5 @@
 import { definePlugin, type KeptSettings, z } from "../../api.ts";
+import { createAlarm } from "../shared/timers.ts";
 import { gameSettings, isPlainLook, PLAIN_LOOK } from "./effects.ts";
 import { matchesGlob } from "./glob.ts";
 
@@ -19,8 +20,8 @@ export default definePlugin({
   async setup(ctx) {
     const { hyprland } = ctx;
     let kept: KeptSettings | undefined;
-    let pending: Disposable | undefined;
     let games = new Set<string>();
+    const automaticSwitch = createAlarm(ctx, () => switchTo(games.size > 0));
     // A daemon that was killed left it on. Only Hyprland's config knows the values from before.
     let isInherited = isPlainLook(
       await Promise.all(Object.keys(PLAIN_LOOK).map((name) => hyprland.getOption(name))),
@@ -35,7 +36,7 @@ export default definePlugin({
     }
 
     async function switchTo(on: boolean) {
-      pending?.[Symbol.dispose]();
+      automaticSwitch.cancel();
       if (on === (isInherited || kept !== undefined)) return;
       if (on) kept = await hyprland.keep(...gameSettings(ctx.config.border_size));
       else await turnOff();
@@ -45,10 +46,7 @@ export default definePlugin({
     const isGame = (window: { class: string }) =>
       ctx.config.auto && ctx.config.patterns.some((glob) => matchesGlob(glob, window.class));
 
-    function followGames() {
-      pending?.[Symbol.dispose]();
-      pending = ctx.after(ctx.config.hysteresis * 1000, () => switchTo(games.size > 0));
-    }
+    const followGames = () => automaticSwitch.set(ctx.config.hysteresis * 1000);
 
     /** Whether that starts or ends the playing. */
     function recountGames() {

@@ -1,7 +1,7 @@
 import { CommandError } from "../../api.ts";
 
 /** Hyprland's own limit. */
-export const MAX_ZOOM = 10;
+const MAX_ZOOM = 10;
 export const FRAMES_PER_SECOND = 60;
 
 const ARGUMENT = /^(?:([-+])?([-+]))?(\d+\.?\d*|\.\d+)$/;

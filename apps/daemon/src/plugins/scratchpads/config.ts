@@ -110,7 +110,7 @@ const padTable = z.object({
     .describe("Other values of the options from `animation` on, for each connector named."),
 });
 
-export type PadOptions = z.output<typeof padTable>;
+type PadOptions = z.output<typeof padTable>;
 export type Pad = PadOptions & { name: string; match_by: NonNullable<PadOptions["match_by"]> };
 
 type Table = Record<string, unknown>;

@@ -17,7 +17,7 @@ import { Outcome } from "./outcome.ts";
 const PATIENCE_S = 20;
 
 /** A scratchpad whose command runs, and whose window has not come yet. */
-export interface Launch {
+interface Launch {
   readonly pad: KnownPad;
   readonly token: string;
   readonly outcome: Outcome;

@@ -5,7 +5,7 @@ import type { Pad } from "./config.ts";
 import type { Draft } from "./draft.ts";
 
 const MEMBER = "scratchpad:";
-export const ATTACHED = "scratchpad-attached";
+const ATTACHED = "scratchpad-attached";
 /** The user took it out, so it is not attached again for matching. */
 export const DETACHED = "scratchpad-detached";
 /** Put away, or on its way there. */
@@ -34,7 +34,7 @@ export interface Members {
   all: Client[];
 }
 
-export function taggedWindows(draft: Draft, name: string) {
+function taggedWindows(draft: Draft, name: string) {
   const tag = memberTag(name);
   return draft.windows.filter((window) => window.tags.includes(tag));
 }

@@ -38,7 +38,7 @@ interface Memory {
 }
 
 /** How a scratchpad was at the last look. It only tells which events are worth another. */
-export interface Sighting {
+interface Sighting {
   /** With its monitor's options. */
   pad: Pad;
   addresses: string[];
