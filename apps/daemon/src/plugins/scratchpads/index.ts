@@ -31,7 +31,9 @@ async function closeDown(scratchpads: Scratchpads) {
     processes.push(...pids.flatMap((pid) => identify(pid) ?? []));
     for (const window of members) if (!pids.includes(window.pid)) release(draft, window);
   });
-  await Promise.all([scratchpads.launches.stopAll(), ...processes.map(terminate)]);
+  // One that has left the config is an ordinary window by now, and may hold the user's work.
+  const configured = [...scratchpads.pads.keys()];
+  await Promise.all([scratchpads.launches.stop(configured), ...processes.map(terminate)]);
 }
 
 function leave(ctx: Context, scratchpads: Scratchpads) {

@@ -152,16 +152,19 @@ describeLive("scratchpads' programs", LUA_56, (session) => {
     expect(await window("term")).toMatchObject({ workspace: "1", at: [192, 108], tags: [] });
   });
 
-  test("exit ends what it started, and hands back what it borrowed", async () => {
-    await configure(pad("own"), pad("borrowed", { command: undefined }));
+  test("exit ends what it started, and hands back what it borrowed or let go", async () => {
+    const tables = [pad("own"), pad("borrowed", { command: undefined })];
+    await configure(...tables, pad("former"));
     await open("borrowed");
     await pypr("show *");
     await pypr("hide *");
+    await configure(...tables);
     await pypr("exit");
     await desk.daemon.exited;
     await desk.daemon.stop();
     await desk.start();
     await expect.poll(() => window("own")).toBeUndefined();
     expect(await window("borrowed")).toMatchObject({ workspace: "1", tags: [] });
+    expect(await window("former")).toMatchObject({ workspace: "1", tags: [] });
   });
 });

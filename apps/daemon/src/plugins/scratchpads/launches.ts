@@ -111,9 +111,9 @@ export class Launches {
     await (await this.#ctx.hyprland.keep(...rules)).dispose();
   }
 
-  /** Ends every command that was started, with its children. */
-  stopAll() {
-    return Promise.all([...this.#children.values()].map((child) => child.stop()));
+  /** Ends the commands that were started for these scratchpads, with their children. */
+  stop(names: readonly string[]) {
+    return Promise.all(names.map((name) => this.#children.get(name)?.stop()));
   }
 
   async #start(launch: Launch, monitor: Monitor | undefined) {
