@@ -303,7 +303,11 @@ importers:
         specifier: workspace:*
         version: link:../user-files
 
-  packages/sandbox: {}
+  packages/sandbox:
+    devDependencies:
+      '@hyprgraft/user-files':
+        specifier: workspace:*
+        version: link:../user-files
 
   packages/user-files:
     dependencies:

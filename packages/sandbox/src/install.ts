@@ -1,10 +1,11 @@
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
+import { findProgram } from "@hyprgraft/user-files";
 import { shimPath } from "./assets.ts";
 import { unpackDebian } from "./debian/unpack.ts";
 import { SandboxError } from "./errors.ts";
 import { HYPRLAND_VERSIONS, type HyprlandVersion, type InstallOptions } from "./options.ts";
-import { findProgram, outputOf } from "./programs.ts";
+import { outputOf } from "./programs.ts";
 
 export interface Installation {
   source: "path" | "debian";
@@ -57,14 +58,14 @@ export async function installHyprland(options: InstallOptions = {}): Promise<Ins
   checkOptions(options);
   const { packages = [], onProgress = (line) => process.stderr.write(`${line}\n`) } = options;
   const hostPath = process.env.PATH ?? "/usr/bin:/bin";
-  const canUnpack = process.arch === "x64" && findProgram("apt-get") !== undefined;
+  const canUnpack = process.arch === "x64" && findProgram("apt-get", hostPath) !== undefined;
   const version = options.version ?? DEFAULT_VERSION;
 
-  const onPath = findProgram("Hyprland");
+  const onPath = findProgram("Hyprland", hostPath);
   const found = onPath && (await versionUnderShim(onPath));
   if (onPath && found && fits(found, options)) {
     const path = [hostPath];
-    if (canUnpack && ![...TOOLS, ...packages].every((name) => findProgram(name))) {
+    if (canUnpack && ![...TOOLS, ...packages].every((name) => findProgram(name, hostPath))) {
       // Hyprland itself is here, so a missing tool is reported when it is first needed.
       await unpackDebian(version, packages, onProgress).then(
         (bin) => path.push(bin),

@@ -1,21 +1,6 @@
 import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
-import { accessSync, constants, readFileSync, statSync } from "node:fs";
-import { delimiter, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { SandboxError } from "./errors.ts";
-
-export function findProgram(name: string, searchPath = process.env.PATH ?? "") {
-  const folders = searchPath.split(delimiter).filter(Boolean);
-  return folders.map((folder) => resolve(folder, name)).find(isExecutable);
-}
-
-function isExecutable(path: string) {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
 
 export interface ProgramResult {
   /** `null` when a signal ended it. */
