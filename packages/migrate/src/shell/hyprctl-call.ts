@@ -8,7 +8,7 @@ import { type Chunk, chunksOf, fixedValue, shellQuoted } from "./words.ts";
 export type ShellOptions = RequestOptions & Pick<SessionOptions, "monitorFields">;
 
 /** What to make of the words after `hyprctl`. Nothing, if they work as they are. */
-export type Verdict =
+type Verdict =
   | { reason: string }
   /** `items` is there when the words are fixed and hold only old requests. */
   | { words: string; items?: Item[] | undefined }
@@ -36,7 +36,7 @@ function sortWords(words: readonly Word[]) {
   return { flags, request, isBatch };
 }
 
-export function asCalls(item: Item): LuaCall[] {
+function asCalls(item: Item): LuaCall[] {
   if (item.kind === "dispatch") return [luaCall("hl.dispatch", item.action)];
   return item.kind === "keyword" ? item.calls : [];
 }
@@ -44,7 +44,9 @@ export function asCalls(item: Item): LuaCall[] {
 /** The value goes inside a Lua string, and may be a stranger's, such as a window's title. */
 function escapedExpansion(expansion: string): string {
   if (/^\$(?:HOME|\{HOME\}|\$|\(\(.*)$/s.test(expansion)) return `"${expansion}"`;
-  return `"$(printf %s "${expansion}" | sed 's/[\\\\"]/\\\\&/g')"`;
+  // hyprctl joined a list's words with spaces, as `*` does. With `@`, printf would run them together.
+  const joined = expansion.replace(/(?<=^\$\{?)@|(?<=^\$\{\w+\[)@/, "*");
+  return `"$(printf %s "${joined}" | sed 's/[\\\\"]/\\\\&/g')"`;
 }
 
 /** One shell word for the Lua, with each expansion where its stand-in was, if each is there once. */
@@ -89,6 +91,9 @@ function attempt(
   if (items.some((item) => /^keyword +source\b/.test(item.text))) {
     return { reason: "it loads a hyprlang file" };
   }
+  // With no comma in sight, an expansion holds all of the fields, and not just the first.
+  const hidesFields = ({ text }: Item) => /^keyword +(?:monitor|workspace|envd?) [^,]*$/.test(text);
+  if (holes.size > 0 && items.some(hidesFields)) return unknown;
   const refused = items.find((item) => item.kind === "refused");
   if (refused) return holes.size > 0 ? unknown : { reason: refused.reason };
   if (items.some(({ kind }) => kind === "other")) {

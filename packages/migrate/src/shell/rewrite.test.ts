@@ -42,6 +42,11 @@ test("a value that the shell supplies stays text in the Lua", () => {
   ]);
 });
 
+test.each(['"$@"', "$@", `"\${@}"`])("the words of %s stay apart", (words) => {
+  const { command } = rewrite(`set -- foot -e top; hyprctl dispatch exec ${words}`);
+  expect(argumentsSent(command)).toEqual(["dispatch", 'hl.dsp.exec_cmd("foot -e top")']);
+});
+
 test("a command inside an argument is rewritten in its quotes", () => {
   const { command } = rewrite("run() { eval \"$2\"; }; run 60 'hyprctl dispatch dpms off'");
   expect(argumentsSent(command)).toEqual(["dispatch", 'hl.dsp.dpms({ action = "off" })']);
@@ -58,6 +63,8 @@ test.each([
 
 test.each([
   ['hyprctl dispatch "$1"', "only when it runs"],
+  ['hyprctl keyword monitor "$rule"', "only when it runs"],
+  ["hyprctl keyword workspace $rule", "only when it runs"],
   ["echo 1 | xargs hyprctl dispatch workspace", "not a whole command"],
   ["hyprctl keyword source ~/a.conf", "loads a hyprlang file"],
   ["hyprctl getoption animations:enabled -j | jq .int", '"bool" in place of "int"'],

@@ -9,7 +9,7 @@ const CHILDREN = `commands command clause then elif else body items name prefix 
   /\s+/,
 );
 
-export interface FoundCommand {
+interface FoundCommand {
   command: Command;
   /** Inside backticks, where a backslash or a backtick would need more escaping. */
   inBackticks: boolean;
