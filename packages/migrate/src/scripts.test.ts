@@ -2,6 +2,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { scratchFolder } from "../../../tooling/testing/scratch.ts";
 import { migrateConfig } from "./migrate.ts";
+import { scanScript } from "./scripts.ts";
+import { shellRewriter } from "./shell/rewrite.ts";
 
 test("the scripts that a config names are scanned, and those that they name", async () => {
   const HOME = scratchFolder({
@@ -28,4 +30,25 @@ test("the scripts that a config names are scanned, and those that they name", as
     "/hypr/hypridle.conf:2:16": `hyprctl dispatch 'hl.dsp.dpms({ action = "off" })'`,
     "/bin/onpath:2:1": "hyprctl eval 'hl.config({ misc = { vrr = 1 } })'",
   });
+});
+
+const scan = (path, text) => scanScript({ path, text }, "0.57", shellRewriter());
+const DARK = `hyprctl dispatch 'hl.dsp.dpms({ action = "off" })'`;
+
+test("a replacement fits the string that holds the call", () => {
+  const text = `{ "text": "it's", "on-click": "hyprctl dispatch dpms off" }`;
+  const [{ call, replacement }] = scan("/bar.json", text);
+  expect(JSON.parse(text.replace(call, replacement))["on-click"]).toBe(DARK);
+});
+
+test("a quoted command in hypridle.conf is replaced with its quotes", () => {
+  expect(scan("/hypridle.conf", "on-timeout = sh -c 'hyprctl dispatch dpms off'")).toMatchObject([
+    { call: "'hyprctl dispatch dpms off'", replacement: JSON.stringify(DARK) },
+  ]);
+});
+
+test("a call that a program goes on to complete gets no replacement", () => {
+  expect(scan("/tool.py", 'os.system("hyprctl dispatch exec foot " + flags)')).toMatchObject([
+    { reason: "it is put together by a program" },
+  ]);
 });

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join } from "node:path";
 import { type Evaluation, placeOf } from "@hyprgraft/hyprlang";
 import { FileError, readUserFile } from "@hyprgraft/user-files";
 import { LEGACY_CALL, type LegacyCall, type RewriteShell } from "./shell/types.ts";
@@ -11,7 +11,7 @@ export interface ScriptCall {
   line: number;
   column: number;
   call: string;
-  /** Shell text to put in its place. */
+  /** Text to put in its place, escaped for the string that holds it. */
   replacement?: string | undefined;
   /** Why there is no replacement. */
   reason?: string | undefined;
@@ -76,20 +76,55 @@ export function findScripts(evaluation: Evaluation, home: string, path = ""): Sc
   return scripts.filter(({ text }) => LEGACY_CALL.test(text));
 }
 
+type FindCalls = (shell: string) => LegacyCall[];
+
+const movedBy = (offset: number) => (call: LegacyCall) => ({
+  ...call,
+  start: offset + call.start,
+  end: offset + call.end,
+});
+
+/** In a file such as hypridle.conf, all that follows a line's `=` goes to a shell. */
+function callsInValues(text: string, findCalls: FindCalls): LegacyCall[] {
+  return [...text.matchAll(/^([^\n#=]*=)(.*)$/gm)].flatMap(
+    ({ 1: key = "", 2: value = "", index }) =>
+      LEGACY_CALL.test(value) ? findCalls(value).map(movedBy(index + key.length)) : [],
+  );
+}
+
+function withinQuotes(call: LegacyCall, quote: string | undefined): LegacyCall {
+  if (!quote || !call.replacement) return call;
+  return {
+    ...call,
+    replacement: call.replacement.replace(new RegExp(`[\\\\${quote}]`, "g"), "\\$&"),
+  };
+}
+
 /** In another language a call is found line by line, and ends with the string that holds it. */
-function callsByLine(text: string, rewrite: (source: string) => LegacyCall[]): LegacyCall[] {
+function callsByLine(text: string, findCalls: FindCalls): LegacyCall[] {
   return [...text.matchAll(/^.*$/gm)].flatMap(({ 0: line, index }) => {
     const found = /^\s*(?:#|\/\/)/.test(line) ? undefined : LEGACY_CALL.exec(line);
     if (!found) return [];
-    const opener = line.slice(0, found.index).match(/["'`]/g)?.at(-1);
-    const close = opener ? line.indexOf(opener, found.index) : line.indexOf("#", found.index);
+    const before = line.slice(0, found.index).replace(/\\.|(["'`])(?:\\.|[^\\])*?\1/g, "");
+    const opener = /["'`]/.exec(before)?.[0];
+    const close = line.indexOf(opener ?? "#", found.index);
     const source = line.slice(found.index, close < 0 ? undefined : close);
     const start = index + found.index;
-    const calls = /[{%]/.test(source) && opener ? [] : rewrite(source);
+    // A placeholder, an escape or a string that is joined to more leaves the command unknown.
+    const isPartial = /[{%\\]/.test(source) || /^.\s*(?:\+|\.\.)/.test(line.slice(close));
+    const calls = opener && isPartial ? [] : findCalls(source);
     if (calls.length === 0)
       return [{ start, end: index + line.length, reason: "it is put together by a program" }];
-    return calls.map((call) => ({ ...call, start: start + call.start, end: start + call.end }));
+    return calls.map(movedBy(start)).map((call) => withinQuotes(call, opener));
   });
+}
+
+function callsIn({ path, text }: Script, findCalls: FindCalls): LegacyCall[] {
+  const isShell = text.startsWith("#!")
+    ? /^#!.*\b(?:ba|da|z|k)?sh\b/.test(text)
+    : !/\.(?!(?:ba)?sh$)\w+$/.test(path);
+  if (isShell) return findCalls(text);
+  return (COMPANIONS.includes(basename(path)) ? callsInValues : callsByLine)(text, findCalls);
 }
 
 export function scanScript(
@@ -97,15 +132,9 @@ export function scanScript(
   target: Target,
   rewriteShell: RewriteShell,
 ): ScriptCall[] {
-  const { path, text } = script;
-  const isShell = text.startsWith("#!")
-    ? /^#!.*\b(?:ba|da|z|k)?sh\b/.test(text)
-    : !/\.(?!(?:ba)?sh$)\w+$/.test(path);
-  const rewrite = (source: string) => rewriteShell(source, target).calls;
-  return (isShell ? rewrite(text) : callsByLine(text, rewrite)).map(
-    ({ start, end, ...outcome }) => {
-      const { line, column } = placeOf(script, { start, end });
-      return { file: path, line, column, call: text.slice(start, end), ...outcome };
-    },
-  );
+  const calls = callsIn(script, (shell) => rewriteShell(shell, target).calls);
+  return calls.map(({ start, end, ...outcome }) => {
+    const { file, line, column } = placeOf(script, { start, end });
+    return { file, line, column, call: script.text.slice(start, end), ...outcome };
+  });
 }
