@@ -7,15 +7,7 @@ import type {
   Statement,
   VariableStatement,
 } from "@hyprgraft/hyprlang";
-import {
-  isLuaName,
-  LuaCall,
-  type LuaValue,
-  luaCall,
-  luaString,
-  rawLua,
-  toLua,
-} from "@hyprgraft/ipc";
+import { LuaCall, type LuaValue, luaCall, luaString, toLua } from "@hyprgraft/ipc";
 import type { Diagnostic } from "@hyprgraft/user-files";
 import { type Finding, findingText, toFinding } from "../findings.ts";
 import type { ForeignFile } from "../foreign-files.ts";
@@ -30,6 +22,7 @@ import { convertComment, quotedLine, wrappedComment } from "./comments.ts";
 import { HELPERS, type HelperName } from "./helpers.ts";
 import { Page, type Wrapper } from "./page.ts";
 import { foreignProblem, sourceProblems } from "./source-problems.ts";
+import { themedValue } from "./themed-value.ts";
 
 /** What the modules of one config share. */
 export interface Project {
@@ -198,14 +191,11 @@ export class ModuleWriter {
 
   #variable(definition: VariableStatement): void {
     const { variables, foreign } = this.project;
-    let { value, frozen } = variables.valueOf(definition, this.#helper);
-    this.#report(frozen, definition);
-    if (foreign.get(this.inclusion)?.onlyVariables && value === definition.rawValue) {
-      const { name } = definition;
-      value = rawLua(
-        `theme${isLuaName(name) ? `.${name}` : `[${luaString(name)}]`} or ${toLua(value)}`,
-      );
-    }
+    const { value: today, frozen } = variables.valueOf(definition, this.#helper);
+    const { value, problems } = foreign.get(this.inclusion)?.onlyVariables
+      ? themedValue(definition, today)
+      : { value: today, problems: [] };
+    this.#report([...frozen, ...problems], definition);
     const prefix = `${variables.isLocal(definition) ? "local " : ""}${variables.nameOf(definition.name)} = `;
     this.#page.statement(value, this.#guard(definition), trailingOf(definition), prefix);
   }
