@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Evaluation, evaluateFile, type FileSystem } from "@hyprgraft/hyprlang";
-import { type Diagnostic, homeFolder } from "@hyprgraft/user-files";
+import { type Diagnostic, type Environment, homeFolder } from "@hyprgraft/user-files";
 import { fileErrors, fileNotes } from "./file-problems.ts";
 import { type Finding, withoutRepeats } from "./findings.ts";
 import { monitorFieldsIn } from "./keywords/monitor.ts";
@@ -14,7 +14,7 @@ export interface MigrateOptions {
   /** The Hyprland that will load the Lua. Default: the newest. */
   target?: Exclude<Target, "0.55"> | undefined;
   /** For `~`, `$NAME` and `# hyprlang if`. Default: that of this process. */
-  env?: Readonly<Record<string, string | undefined>>;
+  env?: Environment;
   /** Give each bind that has no description its old action as one, for shortcut menus to show. */
   describeBinds?: boolean;
   /** Where to read the config. Default: the disk, where scripts are scanned too. */

@@ -8,7 +8,7 @@ const KEY_FIELDS = {
   layerrule: "name",
 } as const;
 
-export type SectionCategory = keyof typeof KEY_FIELDS;
+type SectionCategory = keyof typeof KEY_FIELDS;
 
 /** The lines of one device, monitor or named rule that become one call. */
 export interface Section {

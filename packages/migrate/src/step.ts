@@ -1,5 +1,4 @@
-import type { LuaCall, LuaValue } from "@hyprgraft/ipc";
-import { luaCall } from "@hyprgraft/ipc";
+import { type LuaCall, type LuaValue, luaCall } from "@hyprgraft/ipc";
 
 export interface Submap {
   name: string;

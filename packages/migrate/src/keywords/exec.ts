@@ -15,8 +15,7 @@ export const EXEC_KEYWORDS: Record<string, CallStep["when"]> = {
   "exec-shutdown": "shutdown",
 };
 
-export const BRIDGE_HINT =
-  "Rewrite it by hand, or let hyprgraft's legacy_hyprctl plugin translate it.";
+const BRIDGE_HINT = "Rewrite it by hand, or let hyprgraft's legacy_hyprctl plugin translate it.";
 
 /** A shell line, with its `hyprctl` calls fit for a session that has a Lua config. */
 export function shellCommand(command: string, session: Session): ShellRewrite {

@@ -44,8 +44,7 @@ const commandOnWorkspace: Reader = (text, { workspace, session }, name) => {
   const given = close < 0 ? [] : written.slice(1, close).split(";");
   const rules = given.map((rule) => (rule.trim().startsWith("workspace") ? here : rule.trim()));
   if (!rules.includes(here)) rules.push(here);
-  const command = `[${rules.join(";")}] ${shellCommand(written.slice(close + 1), session).command}`;
-  return command;
+  return `[${rules.join(";")}] ${shellCommand(written.slice(close + 1), session).command}`;
 };
 
 const layoutOption: Reader = (text, { layoutOptions }, name) => {

@@ -15,7 +15,7 @@ const FONT_WEIGHTS =
   "thin ultralight light semilight book normal medium semibold bold ultrabold heavy ultraheavy";
 
 /** An option or a field, as far as its value's translation goes. */
-export interface Slot extends OptionSpec {
+interface Slot extends OptionSpec {
   name: string;
   /** Whether Lua refuses a value beyond `min`, `max` or `choices`. */
   enforced: boolean;

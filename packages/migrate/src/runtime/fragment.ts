@@ -1,6 +1,6 @@
 import { type Evaluation, evaluateFile, evaluateText } from "@hyprgraft/hyprlang";
 import { type LuaCall, luaCall, luaFunction, toLua } from "@hyprgraft/ipc";
-import type { Diagnostic } from "@hyprgraft/user-files";
+import type { Diagnostic, Environment } from "@hyprgraft/user-files";
 import { toDiagnostic } from "../diagnostics.ts";
 import type { MonitorSummary } from "../keywords/monitor.ts";
 import type { SessionOptions } from "../session.ts";
@@ -8,8 +8,6 @@ import type { RewriteShell } from "../shell/types.ts";
 import { immediateCall, type Step } from "../step.ts";
 import type { Target } from "../target.ts";
 import { translate } from "../translate.ts";
-
-type Environment = Readonly<Record<string, string | undefined>>;
 
 export interface FragmentOptions {
   target: Target;

@@ -20,7 +20,7 @@ export interface Scope {
   environment(name: string): string;
 }
 
-export interface LinkContext {
+interface LinkContext {
   origins: readonly Origin[];
   /** In a block, the line that sets each field. */
   fields?: ReadonlyMap<string, Valued>;

@@ -9,6 +9,7 @@ import type {
 import { type LuaValue, luaString, toLua } from "@hyprgraft/ipc";
 import type { HelperName } from "../output/helpers.ts";
 import type { Step } from "../step.ts";
+import { own } from "../target.ts";
 import type { Outcome } from "../translate.ts";
 import { chooseAlikeForms, chooseForm, type Form, plainNumber } from "./forms.ts";
 import { Volatility } from "./frozen.ts";
@@ -27,7 +28,7 @@ const FIELD_NAMES: Record<string, string> = { addreserved: "reserved_area", enab
 /** The Lua field that a line of a block sets. */
 export function fieldOf({ path }: { path: string }): string {
   const field = path.slice(path.lastIndexOf(":") + 1).replaceAll("-", "_");
-  return Object.hasOwn(FIELD_NAMES, field) ? (FIELD_NAMES[field] ?? field) : field;
+  return own(FIELD_NAMES, field) ?? field;
 }
 
 function linkStep(step: Step, { line, section, origins }: Outcome, scope: Scope): LuaValue {
