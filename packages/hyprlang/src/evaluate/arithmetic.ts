@@ -43,7 +43,7 @@ export function findExpression(
   return undefined;
 }
 
-export interface Calculation {
+interface Calculation {
   operator: Operator;
   left: number;
   right: number;

@@ -5,7 +5,7 @@ import type { Binding, Scope } from "./variables.ts";
 /** hyprlang gives up after this many passes over a line. */
 const MOST_PASSES = 100;
 
-export interface ExpandOptions {
+interface ExpandOptions {
   /** False for a key, where hyprlang leaves braces alone. */
   arithmetic?: boolean;
   /** Collects the name of each variable that is replaced. */

@@ -17,7 +17,7 @@ const STRAY_ENDIF: Problem = {
 };
 
 /** A statement as this package builds it. A `source` has yet to be followed. */
-export type MadeStatement = Exclude<Statement, { kind: "source" }> | Make.Source;
+type MadeStatement = Exclude<Statement, { kind: "source" }> | Make.Source;
 
 /** Gives each line its meaning, and keeps the state that lines change. It reads no files. */
 export class Interpreter {

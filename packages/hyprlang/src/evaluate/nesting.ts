@@ -3,7 +3,7 @@ import { LIMITS, LimitError } from "./limits.ts";
 import type { Open, Surroundings } from "./statement-classes.ts";
 import type { IfStatement } from "./statements.ts";
 
-export interface OpenBlock {
+interface OpenBlock {
   open: Open;
   /** Where its body starts among all statements. */
   bodyStart: number;

@@ -18,7 +18,7 @@ export interface CategoryInstance {
   diagnostics: Diagnostic[];
 }
 
-export interface Routed {
+interface Routed {
   category: RepeatedCategory;
   instance: CategoryInstance;
   field: string;

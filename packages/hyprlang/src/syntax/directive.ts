@@ -1,6 +1,6 @@
 import { splitWords } from "./whitespace.ts";
 
-export type Directive =
+type Directive =
   | { directive: "if"; name: string; negated: boolean }
   | { directive: "endif" }
   | { directive: "noerror"; enabled: boolean };

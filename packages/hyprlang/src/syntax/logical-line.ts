@@ -25,7 +25,7 @@ export function endInFile(traced: Traced, index: number): number {
   return startInFile(traced, index - 1) + (traced.doubled?.has(index - 1) ? 2 : 1);
 }
 
-export interface LogicalLine extends Traced {
+interface LogicalLine extends Traced {
   /** Where the next line starts. */
   next: number;
   /** How many lines of the file it takes. */

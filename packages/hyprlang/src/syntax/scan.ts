@@ -28,7 +28,7 @@ export interface ScannedLine {
   comment: ScannedComment | undefined;
 }
 
-export interface ScannedComment {
+interface ScannedComment {
   /** What follows the `#`. */
   text: string;
   /** Its place in the file, `#` included. */

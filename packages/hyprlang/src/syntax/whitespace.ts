@@ -1,5 +1,5 @@
 /** C's `isspace`. JavaScript's own `trim` also takes no-break spaces, which hyprlang keeps. */
-export function isSpace(code: number): boolean {
+function isSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
 }
 

@@ -28,7 +28,7 @@ export interface Compositor {
   stop(): Promise<void>;
 }
 
-export interface OpenWindow {
+interface OpenWindow {
   address: string;
   close(): Promise<void>;
 }

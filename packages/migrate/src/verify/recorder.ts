@@ -103,7 +103,7 @@ hyprgraft_verify = {
 export type Recorded = string | Recorded[] | { [field: string]: Recorded };
 export type RecordedCall = [callee: string, ...args: Recorded[]];
 
-export interface RecordedBind {
+interface RecordedBind {
   /** Counts the calls of `hl.bind`, from 1. */
   number: string;
   keys: string;

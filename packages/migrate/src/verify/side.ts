@@ -13,7 +13,7 @@ export interface Side {
 const OWN_TO_A_SANDBOX = ["PATH", "HYPRLAND_INSTANCE_SIGNATURE", "XDG_RUNTIME_DIR"];
 
 /** hyprlang puts in the environment's values itself, where Lua leaves that to the shell. */
-export function expandAsShell(line: string, env: Environment): string {
+function expandAsShell(line: string, env: Environment): string {
   let inDoubleQuotes = false;
   let expanded = "";
   const token = /\\.|\$(\w+)|\$\{(\w+)\}|./sy;
