@@ -3,12 +3,12 @@ import { type Evaluation, evaluateFile, type FileSystem } from "@hyprgraft/hyprl
 import { type Diagnostic, type Environment, homeFolder } from "@hyprgraft/user-files";
 import { fileErrors, fileNotes } from "./file-problems.ts";
 import { type Finding, withoutRepeats } from "./findings.ts";
+import { hyprlandEnvironment } from "./hyprland-environment.ts";
 import { monitorFieldsIn } from "./keywords/monitor.ts";
 import { type LuaFile, LuaProject } from "./output/project.ts";
 import { findScripts, type Script, type ScriptCall, scanScript } from "./scripts.ts";
 import { NEWEST_TARGET, type Target } from "./target.ts";
 import { translate } from "./translate.ts";
-import { VERSION_VARIABLE } from "./variables/frozen.ts";
 
 export interface MigrateOptions {
   /** The Hyprland that will load the Lua. Default: the newest. */
@@ -56,7 +56,7 @@ export async function migrateConfig(
   const { target = NEWEST_TARGET, env = process.env, describeBinds, files } = options;
   const home = homeFolder(env);
   const reading = {
-    env: { ...env, [VERSION_VARIABLE]: "1" },
+    env: hyprlandEnvironment(env),
     home,
     files,
     followInactiveSources: true,

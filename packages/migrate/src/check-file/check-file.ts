@@ -7,6 +7,7 @@ import {
 } from "@hyprgraft/hyprlang";
 import { lintRules } from "@hyprgraft/rules";
 import { type CheckOptions, checkConfig } from "../check.ts";
+import { hyprlandEnvironment } from "../hyprland-environment.ts";
 import { expandedLaterFrom, guessProgram, type Program } from "./program.ts";
 import { inReadingOrder, withoutRepeats } from "./tidy.ts";
 
@@ -22,9 +23,6 @@ export interface FileCheck {
   /** By file, then by place. */
   diagnostics: Diagnostic[];
 }
-
-/** Hyprland sets this while it reads its config. */
-const HYPRLAND_VARIABLES = { HYPRLAND_V_0_53: "1" };
 
 function exportedNames({ assignments }: Evaluation): Set<string> {
   const lines = assignments.filter(({ key }) => key === "env" || key === "envd");
@@ -43,7 +41,7 @@ async function findMistakes(evaluation: Evaluation, program: Program, options: C
 /** Lints a hyprlang file and all that it sources. It runs nothing from them. */
 export async function checkFile(path: string, options: CheckFileOptions = {}): Promise<FileCheck> {
   const { env = process.env, files } = options;
-  const evaluation = evaluateFile(path, { env: { ...env, ...HYPRLAND_VARIABLES }, files });
+  const evaluation = evaluateFile(path, { env: hyprlandEnvironment(env), files });
   const program = options.program ?? guessProgram(evaluation);
   // What was read of a config that stops at a limit is no basis for judging it.
   const isWhole = evaluation.diagnostics.every(({ code }) => code !== "limit");

@@ -11,12 +11,12 @@ import { LuaCall, type LuaValue, luaCall, luaString, toLua } from "@hyprgraft/ip
 import type { Diagnostic } from "@hyprgraft/user-files";
 import { type Finding, findingText, toFinding } from "../findings.ts";
 import type { ForeignFile } from "../foreign-files.ts";
+import { VERSION_VARIABLE } from "../hyprland-environment.ts";
 import { luaPath } from "../options/spec.ts";
 import { invalid, type Problem } from "../problem.ts";
 import type { Section } from "../sections.ts";
 import type { CallStep, OptionStep, Submap } from "../step.ts";
 import type { Outcome, Translation } from "../translate.ts";
-import { VERSION_VARIABLE } from "../variables/frozen.ts";
 import { fieldOf, type VariablePlan } from "../variables/plan.ts";
 import { convertComment, quotedLine, wrappedComment } from "./comments.ts";
 import { HELPERS, type HelperName } from "./helpers.ts";

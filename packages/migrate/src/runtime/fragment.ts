@@ -2,6 +2,7 @@ import { type Evaluation, evaluateFile, evaluateText } from "@hyprgraft/hyprlang
 import { type LuaCall, luaCall, luaFunction, toLua } from "@hyprgraft/ipc";
 import type { Diagnostic, Environment } from "@hyprgraft/user-files";
 import { toDiagnostic } from "../diagnostics.ts";
+import { hyprlandEnvironment } from "../hyprland-environment.ts";
 import type { MonitorSummary } from "../keywords/monitor.ts";
 import type { SessionOptions } from "../session.ts";
 import type { RewriteShell } from "../shell/types.ts";
@@ -65,6 +66,9 @@ export function translateFragment(text: string, options: FragmentOptions): Fragm
 }
 
 /** Every file that a hyprlang config reads, itself included. */
-export function sourcedFiles(file: string, { env }: { env?: Environment } = {}): string[] {
-  return [...evaluateFile(file, { env }).files.keys()];
+export function sourcedFiles(
+  file: string,
+  { env = process.env }: { env?: Environment } = {},
+): string[] {
+  return [...evaluateFile(file, { env: hyprlandEnvironment(env) }).files.keys()];
 }

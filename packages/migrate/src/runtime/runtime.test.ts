@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { targetFor, translateFragment, translateRequest } from "./index.ts";
+import { scratchFolder } from "../../../../tooling/testing/scratch.ts";
+import { sourcedFiles, targetFor, translateFragment, translateRequest } from "./index.ts";
 
 const options = { target: "0.57", env: {} } as const;
 
@@ -42,4 +43,12 @@ test("a version finds its nearest target", () => {
     "0.57",
     "0.57",
   ]);
+});
+
+test("sourcedFiles follows a source that only today's Hyprland reads", () => {
+  const folder = scratchFolder({
+    "main.conf": "# hyprlang if HYPRLAND_V_0_53\nsource = new.conf\n# hyprlang endif\n",
+    "new.conf": "",
+  });
+  expect(sourcedFiles(`${folder}/main.conf`, { env: {} })).toContain(`${folder}/new.conf`);
 });

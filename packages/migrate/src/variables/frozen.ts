@@ -1,9 +1,8 @@
 import type { Piece, Statement, Valued, VariableStatement } from "@hyprgraft/hyprlang";
+import { VERSION_VARIABLE } from "../hyprland-environment.ts";
 import { notInLua, type Problem } from "../problem.ts";
 import { mayHoldVariables } from "./uses.ts";
 
-/** Hyprland sets this while it reads a hyprlang config, and at no other time. */
-export const VERSION_VARIABLE = "HYPRLAND_V_0_53";
 /** As good as constant for one user. */
 const STEADY = /^(?:HOME|USER|XDG_\w+_HOME)$/;
 

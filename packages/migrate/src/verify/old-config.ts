@@ -6,13 +6,14 @@ import {
   splitFields,
 } from "@hyprgraft/hyprlang";
 import type { Environment } from "@hyprgraft/user-files";
+import { hyprlandEnvironment } from "../hyprland-environment.ts";
 
 /** These lead to the user's session or choose programs, so a sandbox keeps its own. */
 const SESSION_VARIABLE =
   /^(?:HOME|PATH|DISPLAY|XDG_(?:RUNTIME_DIR|SESSION_\w+|CURRENT_DESKTOP)|(?:LD|HYPRLAND|HYPRGRAFT|WAYLAND|DBUS|LIBSEAT|SEATD|AQ)_\w+)$/;
 
 export function readOldConfig(file: string, env: Environment): Evaluation {
-  return evaluateFile(file, { env: { ...env, HYPRLAND_V_0_53: "1" } });
+  return evaluateFile(file, { env: hyprlandEnvironment(env) });
 }
 
 function inheritedNames(line: Statement): string[] {
