@@ -9,7 +9,7 @@ import {
 } from "@hyprgraft/user-files";
 import { parseToml } from "@hyprgraft/user-files/toml";
 import { stringify } from "smol-toml";
-import { isWorking, selects } from "./apply/screens.ts";
+import { exactScale, isWorking, selects } from "./apply/screens.ts";
 import { refusal } from "./errors.ts";
 import { inStableOrder } from "./matching/assign.ts";
 import type { Output, ProfilesConfig } from "./model.ts";
@@ -38,13 +38,6 @@ function selectorOf(monitor: Output, all: readonly Output[]): string {
   // `desc:` would hit a twin too; and these characters mean something to a template or to hyprlang.
   if (shared || /[{}$,\\\p{Cc}]/u.test(description)) return nameByTag(monitor);
   return `desc:${escapeFor("hyprlang", description)}`;
-}
-
-/** Hyprland before 0.56.2 reports 1.67 for 1.6666…, and then refuses 1.67. Scales are 120ths. */
-function exactScale({ scale = 1, width = 0, height = 0 }: Output): number {
-  const parts = Math.round(scale * 120);
-  const divides = (width * 120) % parts === 0 && (height * 120) % parts === 0;
-  return divides && Math.abs(parts / 120 - scale) <= 0.00501 ? parts / 120 : scale;
 }
 
 function colourFields(monitor: Output): string[] {
@@ -76,7 +69,7 @@ function monitorLine(monitor: Output, all: readonly Output[]): string {
   ].join(",");
 }
 
-export function frozenTemplate(monitors: readonly Output[], header = HEADER): string {
+function frozenTemplate(monitors: readonly Output[], header = HEADER): string {
   const lines = monitors.map((monitor) => `${monitorLine(monitor, monitors)}\n`).join("");
   return `${header}# <<<<< TUI AUTO START\n${lines}# <<<<< TUI AUTO END\n`;
 }

@@ -1,12 +1,15 @@
 import { type Hyprland, toLua } from "@hyprgraft/ipc";
 import type { Environment } from "@hyprgraft/user-files";
+import type { Output } from "../model.ts";
+import { watchAutoReload } from "./auto-reload.ts";
 import { digest } from "./destination.ts";
 import { LOADED_MARK } from "./lua-file.ts";
 import { configLoads } from "./main-config.ts";
 import { leavesTraces, type Plan } from "./plan.ts";
+import { lastSettings } from "./screens.ts";
 
 /** The profile was loaded by the user's config, or by us into the running session. */
-export type LoadedBy = "config" | "us";
+type LoadedBy = "config" | "us";
 
 const LIVE_MARK = "hyprgraft_live_profile";
 
@@ -30,13 +33,20 @@ export class Loader {
   }
 
   /** Outside any profile. Only a reload gets rid of a monitor rule, so the next load brings one. */
-  async switchOn(output: string): Promise<void> {
+  async switchOn(monitor: Output): Promise<void> {
     this.#tainted = true;
-    await this.hyprland.set({ type: "monitor", output, disabled: false });
+    await this.hyprland.set({
+      type: "monitor",
+      output: monitor.name,
+      disabled: false,
+      ...lastSettings(monitor),
+    });
   }
 
   /** @param write Puts the plan's files in place, and says whether its entry changed. */
   async load(plan: Plan, write: () => boolean): Promise<void> {
+    // If we loaded the last one, a reload may be someone else's, and says nothing of this file.
+    using autoReload = this.loadedBy === "us" ? undefined : await watchAutoReload(this.hyprland);
     const changed = write();
     const old = this.plan;
     this.plan = plan;
@@ -44,8 +54,7 @@ export class Loader {
       if (this.#tainted) await this.reload();
       return;
     }
-    // The event may be that of an earlier reload, which would have left our last load in place.
-    if (changed && this.loadedBy !== "us" && (await this.#reloadsItself())) {
+    if (changed && (await autoReload?.happened())) {
       // On hyprlang, Hyprland also watches a file that an earlier service has sourced.
       this.loadedBy ??= this.hyprland.dialect === "lua" ? "config" : undefined;
       return this.#afterReload();
@@ -78,20 +87,6 @@ export class Loader {
     const byConfig = await configLoads(this.hyprland, this.plan.entry.path, this.env);
     this.loadedBy = byConfig ? "config" : "us";
     if (!byConfig) await this.#loadLive(this.plan);
-  }
-
-  /**
-   * Hyprland reloads when a file of its config is replaced. That notice reached it before our next
-   * request, so two answers later its event has either come or never will.
-   */
-  async #reloadsItself(): Promise<boolean> {
-    let reloaded = false;
-    // The typed event waits for other plugins' settings to be restored.
-    using _listener = this.hyprland.events.raw.connect(({ name }) => {
-      reloaded ||= name === "configreloaded";
-    });
-    for (let trips = 0; trips < 2 && !reloaded; trips++) await this.hyprland.request("splash");
-    return reloaded;
   }
 
   async #loadLive({ entry }: Plan): Promise<void> {

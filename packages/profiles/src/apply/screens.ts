@@ -59,3 +59,20 @@ export function rescueOrder(monitors: readonly Output[], lid: LidState): Output[
   const rank = (monitor: Output) => (isPanel(monitor) === (lid === "Opened") ? 0 : 1);
   return monitors.filter(({ disabled }) => disabled).sort((a, b) => rank(a) - rank(b));
 }
+
+/** Hyprland before 0.56.2 reports 1.67 for 1.6666…, and then refuses 1.67. Scales are 120ths. */
+export function exactScale({ scale = 1, width = 0, height = 0 }: Output): number {
+  const parts = Math.round(scale * 120);
+  const divides = (width * 120) % parts === 0 && (height * 120) % parts === 0;
+  return divides && Math.abs(parts / 120 - scale) <= 0.00501 ? parts / 120 : scale;
+}
+
+/**
+ * How a monitor that is off ran before, if it ever did. Its next profile most likely asks for the
+ * same, which then costs no second change of mode.
+ */
+export function lastSettings(monitor: Output) {
+  const { width, height, refreshRate = 60, transform } = monitor;
+  if (!width) return {};
+  return { mode: `${width}x${height}@${refreshRate}`, scale: exactScale(monitor), transform };
+}

@@ -122,12 +122,12 @@ export class Applier {
     const { hyprland, tell } = this.options;
     const monitors = await connectedMonitors(hyprland);
     const candidates = monitors.some(isWorking) ? [] : rescueOrder(monitors, lid);
-    for (const { name } of candidates) {
-      await this.#loader.switchOn(name);
+    for (const monitor of candidates) {
+      await this.#loader.switchOn(monitor);
       for (const ms of LOOKS_MS) {
         await delay(ms);
         if (!(await connectedMonitors(hyprland)).some(isWorking)) continue;
-        tell(`No screen was on, so ${name} was switched on.`);
+        tell(`No screen was on, so ${monitor.name} was switched on.`);
         return true;
       }
     }

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, readlinkSync } from "node:fs";
 import { join } from "node:path";
+import { connectHyprland } from "@hyprgraft/ipc";
 import { beforeEach, expect, test } from "vitest";
 import { describeLive, HYPRLANG_56, LUA_57, useSandbox } from "../../../../tooling/testing/live.ts";
 import { profile } from "../testing/build.ts";
@@ -29,8 +30,14 @@ describeLive("layouts", [HYPRLANG_56, LUA_57], (session) => {
   beforeEach(() => resetDesk(box));
 
   async function dockTwice({ service }) {
-    for (const name of ["DP-1", "DP-2"]) {
+    async function undocked() {
+      // The layout alone does not tell: the panel may come back as it was, ahead of the profile.
+      await expect.poll(() => service.activeProfile).toBe("laptop");
       await expectLayout(box, LAPTOP.undocked);
+      await service.idle();
+    }
+    for (const name of ["DP-1", "DP-2"]) {
+      await undocked();
       await box.plugMonitor({ ...DELL, name });
       const docked = { "eDP-1": "off", [name]: LAPTOP.docked["DP-1"] };
       await expectLayout(box, docked);
@@ -39,8 +46,7 @@ describeLive("layouts", [HYPRLANG_56, LUA_57], (session) => {
       await expectLayout(box, docked);
       await box.unplugMonitor(name);
     }
-    await expectLayout(box, LAPTOP.undocked);
-    await service.idle();
+    await undocked();
   }
 
   test("plug, reload, unplug, and replug into another port", async () => {
@@ -188,6 +194,44 @@ describeLive("layouts", [HYPRLANG_56, LUA_57], (session) => {
     await expect.poll(rescues).toBe(before + 1);
     await expectLayout(box, { "eDP-1": isOn });
   });
+
+  test("a change of profile costs one reload of the config", async () => {
+    const { service, write, reconfigure } = await serve(box, { watch: false });
+    await using observer = await connectHyprland({ env: box.env });
+    let reloads = 0;
+    observer.events.configreloaded.connect(() => {
+      reloads++;
+    });
+    const xs = [10, 20, 30];
+    for (const x of xs) {
+      write({ [`${x}.conf`]: `monitor = eDP-1, 480x270, ${x}x0, 1` });
+      reconfigure(profile("laptop", [RULES.panel], { file: `${x}.conf` }));
+      await service.reload();
+      await expectLayout(box, { "eDP-1": `480x270 at ${x},0 scale 1` });
+    }
+    // Events keep their order, so this one comes after every reload's.
+    const flushed = new Promise((resolve) => observer.events.custom.once(resolve));
+    await box.request(isLua ? 'dispatch hl.dsp.event("end")' : "dispatch event end");
+    await flushed;
+    expect(reloads).toBe(xs.length);
+  });
+
+  test.each(["name", "description"])(
+    "a panel that is switched on lest all be dark gets its last mode back, by its %s",
+    async (key) => {
+      const [{ name, description }] = await box.query("monitors");
+      const selector = key === "name" ? name : `desc:${description}`;
+      const files = { "docked.tmpl": LAPTOP.files["docked.tmpl"].replace("eDP-1", selector) };
+      const { service, stop } = await serve(box, { files, general: "debounce_time_ms = 600000" });
+      await box.plugMonitor(DELL);
+      await service.reapply();
+      await expectLayout(box, LAPTOP.docked);
+      // On Lua this is up to the file's own guard.
+      if (isLua) await stop();
+      await box.unplugMonitor("DP-1");
+      await expectLayout(box, LAPTOP.undocked);
+    },
+  );
 
   test("a dock that drops out for a moment gets its layout back", async () => {
     await box.plugMonitor(DELL);
