@@ -25,7 +25,7 @@ export function checkConfig(
   evaluation: Evaluation,
   { target = LAST_HYPRLANG }: CheckOptions = {},
 ): Diagnostic[] {
-  const options = { target, findCollisions: true, skipRules: true, skipInactive: true };
+  const options = { target, checking: true, skipInactive: true };
   const diagnostics: Diagnostic[] = [];
   for (const { line, problems } of translate(evaluation, options).outcomes.values()) {
     for (const problem of problems) {

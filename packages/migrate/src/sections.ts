@@ -30,8 +30,9 @@ function collect(statements: readonly Statement[]): Section[] {
   const sections: Section[] = [];
   for (const line of statements) {
     if (line.kind !== "assignment") continue;
-    const [, category = "", rest = ""] = /^(\w+):(.*)$/s.exec(line.path) ?? [];
+    const category = line.path.slice(0, Math.max(line.path.indexOf(":"), 0));
     if (!isCategory(category)) continue;
+    const rest = line.path.slice(category.length + 1);
     const colon = category === "device" ? rest.lastIndexOf(":") : -1;
     const inPath = colon < 0 || line.block?.name === "device" ? undefined : rest.slice(0, colon);
     const field = inPath ? rest.slice(colon + 1) : rest;

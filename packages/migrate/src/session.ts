@@ -1,6 +1,6 @@
 import type { AssignmentStatement, Statement } from "@hyprgraft/hyprlang";
 import { didYouMean } from "@hyprgraft/user-files";
-import type { BoundKeys } from "./keywords/bound-keys.ts";
+import type { BoundKeys, Chord } from "./keywords/bound-keys.ts";
 import type { Gesture } from "./keywords/gesture.ts";
 import type { MonitorSummary } from "./keywords/monitor.ts";
 import type { Problem } from "./problem.ts";
@@ -12,12 +12,13 @@ export interface SessionOptions {
   target: Target;
   /** The lines go to a running Hyprland, which holds curves, monitor rules and binds of its own. */
   live?: boolean;
-  /** Leave window and layer rules, and those of `exec`, to their own linter. */
-  skipRules?: boolean;
+  /**
+   * Only problems are wanted, so steps may be left out. Binds that collide are reported, and window
+   * and layer rules, with those of `exec`, are left to their own linter.
+   */
+  checking?: boolean;
   /** In a running session, the only monitor fields that may need setting back. Default: all. */
   monitorFields?: readonly string[] | undefined;
-  /** Report binds that collide. */
-  findCollisions?: boolean;
   /** Give each bind that has no description one made from its action. */
   describeBinds?: boolean;
   rewriteShell?: RewriteShell | undefined;
@@ -42,6 +43,8 @@ export class Session {
   readonly monitors: MonitorSummary[] = [];
   readonly gestures: Gesture[] = [];
   readonly boundKeys: BoundKeys = new Map();
+  /** Chords that had no problem, by their text in a bind. */
+  readonly soundChords = new Map<string, Chord>();
   readonly plugins = new Set<string>();
   /** The names that `env` lines have set. */
   readonly exported = new Set<string>();
@@ -55,13 +58,16 @@ export class Session {
   origins: Origin[] = [];
 
   #suggestionsLeft = MOST_SUGGESTIONS;
+  readonly #sound = new Set<string>();
 
   constructor(
     readonly options: SessionOptions,
     assignments: readonly AssignmentStatement[] = [],
   ) {
     this.target = options.target;
-    this.settings = new Map(assignments.map((assignment) => [assignment.path, assignment]));
+    const settings = new Map<string, AssignmentStatement>();
+    for (const assignment of assignments) settings.set(assignment.path, assignment);
+    this.settings = settings;
   }
 
   report(problem: Problem, statement?: Statement): void {
@@ -71,6 +77,14 @@ export class Session {
   /** Reports a line of a block that is left out, while the rest of the block is kept. */
   dropField(problem: Problem, statement: Statement): void {
     this.problems.push({ ...problem, statement, dropped: true });
+  }
+
+  /** Runs a check that depends on `id` alone, unless it has passed before. */
+  checkOnce(id: string, check: () => void): void {
+    if (this.#sound.has(id)) return;
+    const known = this.problems.length;
+    check();
+    if (this.problems.length === known) this.#sound.add(id);
   }
 
   suggest(word: string, known: Iterable<string>): string | undefined {

@@ -60,7 +60,7 @@ function keywordOf({ key, path, value }: AssignmentStatement): Translator | unde
   // A plugin may have an option called "monitor" or "gesture_distance"; a keyword has fields.
   if (path.startsWith("plugin:") && !value.includes(",") && !key.startsWith("exec"))
     return undefined;
-  return own(KEYWORDS, /^(bind|gesture|env)[a-z]*$/.exec(key)?.[1] ?? key);
+  return own(KEYWORDS, key) ?? own(KEYWORDS, /^(bind|gesture|env)[a-z]*$/.exec(key)?.[1] ?? key);
 }
 
 function translateLine(line: AssignmentStatement, session: Session): Step[] {
@@ -116,7 +116,7 @@ function attempt(session: Session, translate: () => Step[]): Step[] {
 }
 
 export interface Translation {
-  /** In the order that hyprlang reads the lines. A section's is under its first line. */
+  /** In the order that hyprlang reads the lines. A section's is under its first line. A check keeps only those with problems. */
   outcomes: Map<Statement, Outcome>;
   sections: Map<Statement, Section>;
   session: Session;
@@ -128,29 +128,32 @@ export function translate(
   options: SessionOptions & { skipInactive?: boolean },
 ): Translation {
   const session = new Session(options, evaluation.assignments);
-  const statements = options.skipInactive ? evaluation.assignments : evaluation.statements;
-  const lines = statements.filter((statement) => statement.kind === "assignment");
+  const lines = options.skipInactive
+    ? evaluation.assignments
+    : evaluation.statements.filter((statement) => statement.kind === "assignment");
   const sections = findSections(lines);
-  const isRule = (line: AssignmentStatement) => !sections.has(line) && isRuleLine(line.key);
+  const isRule = (line: AssignmentStatement) => isRuleLine(line.key) && !sections.has(line);
   // The rules' own linter does not know `blurls`.
-  const isSkipped = (line: AssignmentStatement) =>
-    options.skipRules && isRule(line) && line.key !== "blurls";
-  const ruleOf = parseRuleLines(lines.filter((line) => isRule(line) && !isSkipped(line)));
+  const isSkipped = (line: AssignmentStatement) => options.checking && line.key !== "blurls";
+  const ruleOf = parseRuleLines(lines.filter((line) => !isSkipped(line) && isRule(line)));
   const outcomes = new Map<Statement, Outcome>();
   let activeSubmap: Submap | undefined;
 
   for (const line of lines) {
     const section = sections.get(line);
     if (section && section.first !== line) continue;
-    if (section ? options.skipRules && isRuleSection(section) : isSkipped(line)) continue;
+    const isRuleHere = isRule(line);
+    if (section ? options.checking && isRuleSection(section) : isRuleHere && isSkipped(line))
+      continue;
     // A `submap` line that a condition skips holds only for the skipped lines after it.
     if (line.active) session.submap = activeSubmap;
     const steps = attempt(session, () => {
       if (section) return translateSection(section, session);
-      return isRule(line) ? translateRule(ruleOf(line), session) : translateLine(line, session);
+      return isRuleHere ? translateRule(ruleOf(line), session) : translateLine(line, session);
     });
     const { problems, origins, submap } = session;
     if (line.active) activeSubmap = submap;
+    if (options.checking && problems.length === 0) continue;
     outcomes.set(line, { line, section, steps, problems, origins, submap });
   }
   return { outcomes, sections, session };

@@ -8,11 +8,15 @@ import { warn } from "./warn.ts";
 const HEX_COLOR = /^(?:[\da-f]{8}|[\da-f]{6})\b/i;
 
 export function lintComments({ statements }: Evaluation): Diagnostic[] {
-  return statements.flatMap((statement) => {
-    if (statement.comment === undefined || !statement.active || statement.noError) return [];
-    const cut = "value" in statement ? cutValue(statement, statement.comment) : undefined;
-    return cut ?? swallowedLine(statement) ?? [];
-  });
+  const found: Diagnostic[] = [];
+  for (const statement of statements) {
+    const { comment } = statement;
+    if (comment === undefined || !statement.active || statement.noError) continue;
+    const cut = "value" in statement ? cutValue(statement, comment) : undefined;
+    const mistake = cut ?? swallowedLine(statement);
+    if (mistake) found.push(mistake);
+  }
+  return found;
 }
 
 function cutValue(statement: Valued, comment: string): Diagnostic | undefined {

@@ -26,7 +26,8 @@ export function lintVariables(evaluation: Evaluation, options: LintOptions): Dia
   const found: Diagnostic[] = [];
   for (const statement of evaluation.statements) {
     if (!(statement instanceof ValuedBase) || !statement.active || statement.noError) continue;
-    found.push(...shortenedNames(statement, evaluation.variables));
+    const shortened = shortenedName(statement, evaluation.variables);
+    if (shortened) found.push(shortened);
     if (statement.kind === "variable") found.push(...shadowing(statement));
     else if (statement.kind === "assignment" && statement.value.includes("$"))
       undefinedUses.scan(statement);
@@ -116,7 +117,7 @@ function moveHint({ file, line }: VariableStatement): string {
 }
 
 /** A name has no end mark, so with only `$term` defined, `$terminal` is that and "inal". */
-function shortenedNames(statement: ValuedBase, variables: Evaluation["variables"]): Diagnostic[] {
+function shortenedName(statement: ValuedBase, variables: Evaluation["variables"]) {
   const source = valueTextOf(statement.site.scanned);
   for (let dollar = source.indexOf("$"); dollar >= 0; dollar = source.indexOf("$", dollar + 1)) {
     const binding = statement.scope.longestAt(source, dollar + 1);
@@ -135,9 +136,9 @@ function shortenedNames(statement: ValuedBase, variables: Evaluation["variables"
         ? moveHint(later)
         : `Define $${binding.name}${rest} above this line, if you meant it.`,
     };
-    return [warn(statement, problem, statement.spanOfSource(dollar, end + rest.length))];
+    return warn(statement, problem, statement.spanOfSource(dollar, end + rest.length));
   }
-  return [];
+  return undefined;
 }
 
 function shadowing(statement: ValuedBase): Diagnostic[] {

@@ -53,6 +53,14 @@ function unknownDispatcher(name: string, session: Session): never {
   return giveUp(invalid("unknown-dispatcher", message, { about: name, hint }));
 }
 
+/** Reports the problems of `translateAction`. A shell line has none that a check would show. */
+export function checkAction(name: string, argument: Field, session: Session): undefined {
+  if (name === "exec" || name === "execr") return;
+  session.checkOnce(`action ${name},${argument.text}`, () =>
+    translateAction(name, argument, session),
+  );
+}
+
 /**
  * What a bind or a gesture does. Hyprland checks a dispatcher's arguments only when it runs, so a
  * bind with bad ones still takes its key: that becomes an action that does nothing.

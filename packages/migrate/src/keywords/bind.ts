@@ -4,8 +4,8 @@ import { giveUp, inert, invalid, notInLua, quoted } from "../problem.ts";
 import type { Session } from "../session.ts";
 import { callStep, type Step } from "../step.ts";
 import { own } from "../target.ts";
-import { translateAction } from "./action.ts";
-import { type Chord, chordId, chordToLua, collision, recordBind } from "./bound-keys.ts";
+import { checkAction, translateAction } from "./action.ts";
+import { type Chord, chordOf, collision, recordBind } from "./bound-keys.ts";
 import { splitEscapedFields } from "./fields.ts";
 import { isKeysym, keyHint, luaKey, modifiersIn, strayModifier } from "./keys.ts";
 
@@ -85,10 +85,24 @@ function readKeys(text: string, session: Session): string {
 
 function catchAllChord(modifiers: string[], flags: string, session: Session): Chord {
   if (!session.submap) giveUp(invalid("bad-bind", "catchall works only inside a submap"));
-  if (modifiers.length === 0 || session.target === "0.57") return { modifiers, key: "catchall" };
-  if (flags.includes("i")) return { modifiers: [], key: "catchall" };
+  if (modifiers.length === 0 || session.target === "0.57") return chordOf(modifiers, "catchall");
+  if (flags.includes("i")) return chordOf([], "catchall");
   const message = `Hyprland ${session.target}'s Lua takes no modifier with catchall`;
   return giveUp(notInLua("bad-bind", message, { hint: "Hyprland 0.57 does." }));
+}
+
+function readChord(modifierText: string, keyText: string, flags: string, session: Session): Chord {
+  const isHeld = flags.includes("s");
+  const text = `${isHeld},${modifierText},${keyText}`;
+  const known = session.soundChords.get(text);
+  if (known) return known;
+  const problemsBefore = session.problems.length;
+  const modifiers = readModifiers(modifierText, session);
+  const key = isHeld ? readKeys(keyText, session) : readKey(keyText, session);
+  if (key === "catchall") return catchAllChord(modifiers, flags, session);
+  const chord = chordOf(modifiers, key);
+  if (session.problems.length === problemsBefore) session.soundChords.set(text, chord);
+  return chord;
 }
 
 function deviceFilter(text: string): LuaValue {
@@ -99,13 +113,15 @@ function deviceFilter(text: string): LuaValue {
 
 export function translateBind(line: AssignmentStatement, session: Session): Step[] {
   const flags = line.key.slice("bind".length);
-  checkFlags(line.key, flags);
+  if (flags) checkFlags(line.key, flags);
   const has = (flag: string) => flags.includes(flag);
   const fields = locateFields(line.value, { limit: 4 + Number(has("d")) + Number(has("k")) });
-  const [modifierField, keyField, ...rest] = fields;
-  const devices = has("k") ? rest.shift()?.text : undefined;
-  const description = has("d") ? rest.shift()?.text : undefined;
-  const [dispatcher, argument] = rest;
+  const modifierField = fields.shift();
+  const keyField = fields.shift();
+  const devices = has("k") ? fields.shift()?.text : undefined;
+  const description = has("d") ? fields.shift()?.text : undefined;
+  const dispatcher = fields.shift();
+  const argument = fields.shift();
   if (!modifierField || !keyField || !dispatcher) {
     const extra = `${has("k") ? "devices, " : ""}${has("d") ? "description, " : ""}`;
     const hint = `Write ${line.key} = MODS, key, ${extra}dispatcher, arguments`;
@@ -116,21 +132,22 @@ export function translateBind(line: AssignmentStatement, session: Session): Step
     session.report(invalid("bad-bind", message, { repair: "Left the rest out." }));
   }
 
+  const readAction = session.options.checking ? checkAction : translateAction;
   const action = has("m")
-    ? translateAction("mouse", dispatcher, session)
-    : translateAction(dispatcher.text, argument ?? { text: "", start: 0, end: 0 }, session);
-  const modifiers = readModifiers(modifierField.text, session);
-  const key = has("s") ? readKeys(keyField.text, session) : readKey(keyField.text, session);
-  const chord = key === "catchall" ? catchAllChord(modifiers, flags, session) : { modifiers, key };
+    ? readAction("mouse", dispatcher, session)
+    : readAction(dispatcher.text, argument ?? { text: "", start: 0, end: 0 }, session);
+  const chord = readChord(modifierField.text, keyField.text, flags, session);
   if (has("s") && /_[LR]\b/i.test(modifierField.text)) {
     const message = "the left and the right modifier now both fire this bind";
     session.report(notInLua("bind-differs", message, { about: modifierField.text }));
   }
 
-  const press = `${session.submap?.name ?? ""},${[..."rocg"].filter(has).join("")},${devices}`;
+  const manner = flags && [..."rocg"].filter(has).join("");
+  const press = `${session.submap?.name ?? ""},${manner},${devices}`;
   const earlier = recordBind(session.boundKeys, chord, press, line);
-  const clash = earlier && session.options.findCollisions && collision(chord, earlier, line);
+  const clash = earlier && session.options.checking && collision(chord, earlier, line);
   if (clash) session.report(clash);
+  if (!action) return [];
 
   const options: Record<string, LuaValue> = {};
   for (const flag of flags) if (FLAG_OPTIONS[flag]) options[FLAG_OPTIONS[flag]] = true;
@@ -144,7 +161,7 @@ export function translateBind(line: AssignmentStatement, session: Session): Step
       .trim();
   }
 
-  const keys = chordToLua(chord);
+  const keys = chord.lua;
   session.origins.push({ value: keys, start: 0, end: keyField.end, role: "keys" });
   const call = luaCall(
     "hl.bind",
@@ -164,11 +181,8 @@ export function translateUnbind(line: AssignmentStatement, session: Session): St
   if (!modifierField || !keyField?.text) {
     giveUp(inert("bad-bind", "this unbind names no key", { hint: "Write unbind = MODS, key" }));
   }
-  const chord = {
-    modifiers: modifiersIn(modifierField.text),
-    key: luaKey(keyField.text) ?? keyField.text,
-  };
-  const spellings = [...(session.boundKeys.get(chordId(chord))?.spellings ?? [])];
+  const chord = chordOf(modifiersIn(modifierField.text), luaKey(keyField.text) ?? keyField.text);
+  const spellings = [...(session.boundKeys.get(chord.id)?.spellings ?? [])];
   const other = spellings.find(([, key]) => key !== chord.key)?.[1];
   if (other && spellings.every(([, key]) => key !== chord.key)) {
     const message = `this unbinds nothing: the bind spells the key ${quoted(other)}`;
@@ -178,8 +192,8 @@ export function translateUnbind(line: AssignmentStatement, session: Session): St
     const message = `Lua ignores case, so this also unbinds the key spelled ${quoted(other)}`;
     session.report(notInLua("bind-differs", message, { about: keyField.text }));
   }
-  if (line.active) session.boundKeys.delete(chordId(chord));
-  const chords = spellings.length > 0 ? spellings.map(([keys]) => keys) : [chordToLua(chord)];
+  if (line.active) session.boundKeys.delete(chord.id);
+  const chords = spellings.length > 0 ? spellings.map(([keys]) => keys) : [chord.lua];
   for (const value of chords)
     session.origins.push({ value, start: 0, end: keyField.end, role: "keys" });
   return chords.map((keys) => callStep("hl.unbind", keys));

@@ -5,6 +5,10 @@ export interface Chord {
   modifiers: readonly string[];
   /** As Lua spells it. */
   key: string;
+  /** Such as `SUPER + Q`. */
+  lua: string;
+  /** The same for each order of the modifiers, and each case of the key. */
+  id: string;
 }
 
 interface Binds {
@@ -17,10 +21,12 @@ interface Binds {
 /** The binds so far, by chord. */
 export type BoundKeys = Map<string, Binds>;
 
-export const chordToLua = ({ modifiers, key }: Chord) => [...modifiers, key].join(" + ");
-
-export const chordId = ({ modifiers, key }: Chord) =>
-  `${modifiers.toSorted().join()},${key.toLowerCase()}`;
+export const chordOf = (modifiers: readonly string[], key: string): Chord => ({
+  modifiers,
+  key,
+  lua: [...modifiers, key].join(" + "),
+  id: `${modifiers.toSorted().join()},${key.toLowerCase()}`,
+});
 
 /** Records a bind, and returns the earlier one that the same press fires too. */
 export function recordBind(
@@ -29,10 +35,9 @@ export function recordBind(
   press: string,
   line: AssignmentStatement,
 ) {
-  const id = chordId(chord);
-  const binds: Binds = bound.get(id) ?? { spellings: new Map(), latest: new Map() };
-  bound.set(id, binds);
-  binds.spellings.set(chordToLua(chord), chord.key);
+  const binds: Binds = bound.get(chord.id) ?? { spellings: new Map(), latest: new Map() };
+  bound.set(chord.id, binds);
+  binds.spellings.set(chord.lua, chord.key);
   if (!line.active) return undefined;
   const earlier = binds.latest.get(press);
   binds.latest.set(press, line);
@@ -50,7 +55,7 @@ export function collision(
   if (sameFile && line.line - earlier.line === 1 && !repeated) return undefined;
   const where = sameFile ? `on line ${earlier.line}` : `at ${earlier.file.path}:${earlier.line}`;
   const outcome = repeated ? "so its action runs twice" : "and both actions run";
-  return inert("bind-collision", `${chordToLua(chord)} is also bound ${where}, ${outcome}`, {
+  return inert("bind-collision", `${chord.lua} is also bound ${where}, ${outcome}`, {
     hint: 'Change one key, or put an "unbind" line before this one.',
   });
 }

@@ -45,7 +45,7 @@ export function readExec(
     ? { command: field.text, effects: [], problems: [] }
     : parseExecRules(field.text);
   const { table, problems } = execRulesToLua(parsed.effects, session.target);
-  for (const problem of session.options.skipRules ? [] : [...parsed.problems, ...problems]) {
+  for (const problem of session.options.checking ? [] : [...parsed.problems, ...problems]) {
     const { cause, ...rest } = ruleProblem(problem);
     // Hyprland reads these rules only when the command runs, so it refuses none at load.
     session.report({ ...rest, cause: cause === "invalid" ? "inert" : cause });

@@ -65,12 +65,12 @@ export function translateOption(line: AssignmentStatement, session: Session): St
     const retired = RETIRED_OPTIONS.get(path);
     return retired ? retiredOption(line, retired, session) : unknownOption(line, session, []);
   }
-  const step = optionStep(
-    path,
-    spec,
-    spec.type === "gradient" ? withAngle(line, session) : value,
-    session,
-  );
+  const text = spec.type === "gradient" ? withAngle(line, session) : value;
+  if (session.options.checking) {
+    session.checkOnce(`option ${path}=${text}`, () => optionStep(path, spec, text, session));
+    return [];
+  }
+  const step = optionStep(path, spec, text, session);
   if (step.kind === "option")
     session.origins.push({ value: step.value, start: 0, end: value.length });
   return [step];

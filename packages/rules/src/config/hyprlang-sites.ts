@@ -42,6 +42,8 @@ export function lineSites(assignments: readonly AssignmentStatement[]): Site[] {
 export function blockSites(evaluation: Evaluation): { sites: Site[]; diagnostics: Diagnostic[] } {
   const sites: Site[] = [];
   const diagnostics: Diagnostic[] = [];
+  if (!evaluation.assignments.some(({ path }) => path.includes("rule:")))
+    return { sites, diagnostics };
   for (const kind of ["window", "layer"] as const) {
     for (const instance of categoryInstances(evaluation, { name: `${kind}rule`, key: "name" })) {
       const { key, fields, assignments } = instance;

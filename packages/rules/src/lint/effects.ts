@@ -39,5 +39,5 @@ function checkEffect(rule: Rule, field: RuleField): RuleProblem | undefined {
 
 export function checkEffects(rule: Rule): RuleProblem[] {
   if (rule.effects.length === 0) return [warning("rule-no-effect", "this rule has no effect")];
-  return rule.effects.flatMap((field) => checkEffect(rule, field) ?? []);
+  return rule.effects.map((field) => checkEffect(rule, field)).filter((problem) => !!problem);
 }

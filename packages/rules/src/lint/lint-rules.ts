@@ -33,21 +33,23 @@ function oldSyntax(site: Site): RuleProblem[] {
 
 /** Hyprland finds out about these only when it runs the command, so its config check passes. */
 function lintExecRules({ assignments }: Evaluation): Diagnostic[] {
-  return assignments.flatMap((statement) => {
-    const range = execRulesRange(statement);
-    if (!range) return [];
-    const brackets = statement.value.slice(...range);
-    const problems: readonly RuleProblem[] = /^\[[[\s]+["$!-]/.test(brackets)
-      ? [
-          error("rule-syntax", "Hyprland takes a leading [ ] for window rules, and cuts it off", {
-            hint: 'Write the shell test with "test", or put the command in a script.',
-          }),
-        ]
-      : parseExecRules(brackets).problems;
-    return problems.map((problem) =>
-      toDiagnostic({ statement }, { ...problem, severity: "warning", about: brackets }),
-    );
-  });
+  return assignments
+    .filter(({ value }) => value.includes("["))
+    .flatMap((statement) => {
+      const range = execRulesRange(statement);
+      if (!range) return [];
+      const brackets = statement.value.slice(...range);
+      const problems: readonly RuleProblem[] = /^\[[[\s]+["$!-]/.test(brackets)
+        ? [
+            error("rule-syntax", "Hyprland takes a leading [ ] for window rules, and cuts it off", {
+              hint: 'Write the shell test with "test", or put the command in a script.',
+            }),
+          ]
+        : parseExecRules(brackets).problems;
+      return problems.map((problem) =>
+        toDiagnostic({ statement }, { ...problem, severity: "warning", about: brackets }),
+      );
+    });
 }
 
 /**
@@ -61,18 +63,20 @@ export async function lintRules(evaluation: Evaluation): Promise<Diagnostic[]> {
   const regex = needsEngine ? await loadRegexEngine() : undefined;
   const overridden = findOverridden(sites.map(({ parsed }) => parsed));
 
-  const diagnostics = sites.flatMap((site) => {
+  const { diagnostics } = blocks;
+  for (const site of sites) {
     const { parsed } = site;
     const rule = parsed.repaired ?? parsed.rule;
-    const problems = [
-      ...oldSyntax(site),
-      ...parsed.problems,
-      ...(rule?.enabled ? [...checkProps(rule, regex), ...checkEffects(rule)] : []),
-      ...(overridden.get(parsed) ?? []),
-    ];
-    return problems
-      .filter(({ severity }) => severity !== "error" || !site.statement.noError)
-      .map((problem) => toDiagnostic(site, problem));
-  });
-  return [...blocks.diagnostics, ...diagnostics, ...lintExecRules(evaluation)];
+    const problems = oldSyntax(site).concat(
+      parsed.problems,
+      rule?.enabled ? checkProps(rule, regex) : [],
+      rule?.enabled ? checkEffects(rule) : [],
+      overridden.get(parsed) ?? [],
+    );
+    for (const problem of problems) {
+      if (problem.severity !== "error" || !site.statement.noError)
+        diagnostics.push(toDiagnostic(site, problem));
+    }
+  }
+  return diagnostics.concat(lintExecRules(evaluation));
 }

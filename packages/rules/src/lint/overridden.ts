@@ -29,6 +29,7 @@ function conditions({ match }: Rule): string[] {
 
 /** The keys of all rules that match whenever one with these conditions does. */
 function widerKeys(keys: readonly string[]): string[] {
+  if (keys.length === 1) return ["", keys.join("")];
   if (keys.length > MOST_PROPS_COMBINED) return [keys.join(""), "", ...keys];
   let subsets = [""];
   for (const key of keys) subsets = subsets.concat(subsets.map((subset) => subset + key));
@@ -39,8 +40,8 @@ function widerKeys(keys: readonly string[]): string[] {
 function ownKeys(keys: readonly string[]): string[] {
   const whole = keys.join("");
   const found = whole.includes("|") && /^(\0(?:class|title|namespace)=)([\w .|-]+)$/.exec(whole);
-  const choices = found ? (found[2]?.split("|") ?? []).map((choice) => found[1] + choice) : [];
-  return [whole, ...choices];
+  if (!found) return [whole];
+  return [whole].concat((found[2] ?? "").split("|").map((choice) => found[1] + choice));
 }
 
 const isRechecked = ({ match }: Rule) => match.some(({ name }) => /^(?:tag|content)$/.test(name));
@@ -69,7 +70,7 @@ function describe(entry: ConfigRule, effect: RuleField, winner: Setter): RulePro
 /** Effects that a later rule replaces on all that they apply to. It compares no pairs of rules. */
 export function findOverridden(entries: readonly ConfigRule[]): Map<ConfigRule, RuleProblem[]> {
   const problems = new Map<ConfigRule, RuleProblem[]>();
-  // By conditions, and then by what they set.
+  // By what they set, and then by conditions: there are few of the first, and many of the second.
   const setters: Record<RuleKind, Map<string, Map<string, Setter>>> = {
     window: new Map(),
     layer: new Map(),
@@ -82,28 +83,28 @@ export function findOverridden(entries: readonly ConfigRule[]): Map<ConfigRule, 
     const { rule } = entry;
     if (!entry.loads || !rule?.enabled || rule.match.length === 0) continue;
     const keys = conditions(rule);
-    const later = setters[rule.kind];
-    const own = ownKeys(keys).map((key) => {
-      const slots = later.get(key) ?? new Map<string, Setter>();
-      later.set(key, slots);
-      return slots;
-    });
-    const wider = widerKeys(keys).map((key) => later.get(key));
+    const own = ownKeys(keys);
+    const wider = widerKeys(keys);
     const isSteady = !losesTags || !rule.match.some(({ name }) => name === "tag");
 
     for (const effect of rule.effects.toReversed()) {
       if (!canBeOverridden(effect.name)) continue;
       const slot = slotOf(effect.name);
+      let later = setters[rule.kind].get(slot);
+      if (!later) {
+        later = new Map();
+        setters[rule.kind].set(slot, later);
+      }
       let winner: Setter | undefined;
-      for (const slots of wider) {
-        const setter = slots?.get(slot);
+      for (const key of wider) {
+        const setter = later.get(key);
         // The second pass applies static effects of rules on tags again, after all others.
         const comesBack = setter && effectInfo(rule.kind, effect.name)?.static && isRechecked(rule);
         if (!comesBack || isRechecked(setter.rule)) winner ??= setter;
       }
       if (winner) {
         problems.set(entry, [describe(entry, effect, winner), ...(problems.get(entry) ?? [])]);
-      } else if (isSteady) for (const slots of own) slots.set(slot, { entry, rule, effect });
+      } else if (isSteady) for (const key of own) later.set(key, { entry, rule, effect });
     }
   }
   return problems;

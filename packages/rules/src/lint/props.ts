@@ -92,7 +92,10 @@ const LATER_STATES = new Map([
   ["pin", "pinned"],
 ]);
 
+const isAboutState = ({ name }: RuleField) => LATER_STATES.has(name);
+
 function checkCombination({ match, effects }: Rule): RuleProblem | undefined {
+  if (!match.some(isAboutState)) return undefined;
   const value = (prop: string) => match.find(({ name }) => name === prop)?.value;
   const is = (prop: string, state: boolean) => {
     const written = value(prop);
@@ -125,7 +128,7 @@ export function checkProps(rule: Rule, regex: RegexEngine | undefined): RuleProb
     const hint = `To match all, add match:${rule.kind === "window" ? "class" : "namespace"} .*`;
     return [warning("rule-never-matches", "a rule with no match: prop matches nothing", { hint })];
   }
-  const problems = rule.match.flatMap((field) => checkProp(rule, field, regex) ?? []);
-  const combined = rule.kind === "window" ? checkCombination(rule) : undefined;
-  return combined ? [...problems, combined] : problems;
+  const problems = rule.match.map((field) => checkProp(rule, field, regex));
+  if (rule.kind === "window") problems.push(checkCombination(rule));
+  return problems.filter((problem) => !!problem);
 }

@@ -139,7 +139,8 @@ export function parseRuleLine(keyword: string, value: string): ParsedRule {
   const { match, effects, problems } = draft;
   if (draft.broken) return { syntax: "v3", loads: false, problems };
 
-  const rule: Rule = { kind, enabled: true, match, effects };
+  // A list that was pushed to has room for 17, and a config keeps thousands of these.
+  const rule: Rule = { kind, enabled: true, match: match.slice(), effects: effects.slice() };
   if (draft.mended || isV2Keyword) {
     // Hyprland never held this line, so there is no behaviour to keep: all of it is repaired.
     const meant = repairLeftovers(rule, []) ?? effects;

@@ -1,8 +1,9 @@
 /** Splits as Hyprland splits a rule: `\,` is a plain comma, and a last separator adds no piece. */
 export function splitPieces(text: string, separator: "," | ";"): string[] {
+  const parts = text.split(separator);
+  if (!text.includes("\\") && parts.at(-1) !== "") return parts.map((part) => part.trim());
   const pieces: string[] = [];
   let carried = "";
-  const parts = text.split(separator);
   const last = parts.pop() ?? "";
   for (const part of parts) {
     const endsInBackslash = part.endsWith("\\");
