@@ -1,6 +1,6 @@
 import { didYouMean } from "@hyprgraft/user-files";
 
-export interface Flag {
+interface Flag {
   help: string;
   /** What its value is called. Without one it is a switch. */
   value?: string;
@@ -15,7 +15,7 @@ interface CommandSpec {
   argument?: string;
 }
 
-export const GLOBAL_FLAGS: Record<string, Flag> = {
+const GLOBAL_FLAGS: Record<string, Flag> = {
   config: { value: "FILE", help: "The config (default ~/.config/hyprdynamicmonitors/config.toml)" },
   debug: { help: "Log every step" },
   verbose: { help: "Log every step, as --debug does" },

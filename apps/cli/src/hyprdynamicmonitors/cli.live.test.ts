@@ -22,6 +22,7 @@ test.each([
     1,
     /^\{"level":"error","msg":".*bad.toml:1:/,
   ],
+  ["validate -config bad.toml/config.toml", 1, /cannot write .* Check the path\./],
   ["tui", 1, /not offered. `hyprgraft profiles status`/],
   ["run", 1, /Hyprland/],
 ])("with no compositor, %s exits with %d", async (line, code, message) => {

@@ -9,7 +9,7 @@ import {
   requireConfig,
   validateProfiles,
 } from "@hyprgraft/profiles";
-import { expandPath, formatDiagnostic, hasErrors } from "@hyprgraft/user-files";
+import { expandPath, FileError, formatDiagnostic, hasErrors } from "@hyprgraft/user-files";
 import manifest from "../../package.json" with { type: "json" };
 import { type Invocation, isCommand, parseArguments, UsageError } from "./arguments.ts";
 import { completionScript } from "./completion.ts";
@@ -104,7 +104,8 @@ export async function main(args: readonly string[]): Promise<number> {
     log = createLog({ debug: on("debug") || on("verbose"), json: on("enable-json-logs-format") });
     return await perform(invocation, log);
   } catch (error) {
-    log.error(error instanceof Error ? error.message : String(error));
+    const hint = error instanceof FileError && error.hint ? `. ${error.hint}` : "";
+    log.error(`${error instanceof Error ? error.message : String(error)}${hint}`);
     return 1;
   }
 }

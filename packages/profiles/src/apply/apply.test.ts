@@ -136,3 +136,13 @@ test("a destination that links into a dotfiles folder loses nothing", async () =
   ]);
   expect(readdirSync(join(home, "hypr")).filter((name) => name.startsWith("."))).toEqual([]);
 });
+
+test.each([undefined, "/any.conf"])(
+  "a destination below a file is refused in words (link: %s)",
+  async (linkTo) => {
+    const { config, env } = await withDestination({ hypr: "a file" });
+    expect(() =>
+      writeFiles([{ path: config.destination, text: "new", linkTo }], config, env),
+    ).toThrow(/^cannot write .*monitors.conf: a part of its path is not a folder/);
+  },
+);

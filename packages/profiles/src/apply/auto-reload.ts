@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Hyprland } from "@hyprgraft/ipc";
 
-export interface AutoReload extends Disposable {
+interface AutoReload extends Disposable {
   /** Whether Hyprland has reloaded its config by itself since the watch began. */
   happened(): Promise<boolean>;
 }

@@ -14,7 +14,7 @@ import {
 import { z } from "zod";
 import { allProfiles, type ProfilesConfig } from "../model.ts";
 import { languageOf, type Rendered } from "../render/render-profile.ts";
-import { luaPathOf, realPath } from "./paths.ts";
+import { isLink, luaPathOf, realPath } from "./paths.ts";
 import type { PlannedFile } from "./plan.ts";
 import { withoutDisabling } from "./switch-on.ts";
 
@@ -48,13 +48,11 @@ function remember(file: string, written: string[]): void {
 }
 
 const bytesAt = (path: string) => (fs.existsSync(path) ? readUserBytes(path) : undefined);
-const isLink = (path: string) =>
-  fs.existsSync(dirname(path)) && fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
 
 function replaceWithLink(path: string, target: string): void {
   const temporary = join(dirname(path), `.${basename(path)}.hyprgraft-${process.pid}`);
   try {
-    fs.mkdirSync(dirname(path), { recursive: true });
+    if (!fs.existsSync(dirname(path))) fs.mkdirSync(dirname(path), { recursive: true });
     fs.rmSync(temporary, { force: true });
     fs.symlinkSync(target, temporary);
     fs.renameSync(temporary, path);
@@ -64,12 +62,12 @@ function replaceWithLink(path: string, target: string): void {
 }
 
 export function isInPlace({ path, text, linkTo }: PlannedFile): boolean {
-  if (linkTo) return Boolean(isLink(path)) && fs.readlinkSync(path) === linkTo;
+  if (linkTo) return isLink(path) && fs.readlinkSync(path) === linkTo;
   // Through a link, the next edit of some other file would reach Hyprland unchecked.
   return !isLink(path) && bytesAt(path)?.equals(encodeText({ text })) === true;
 }
 
-export interface Written {
+interface Written {
   path: string;
   backup?: string;
 }

@@ -35,7 +35,7 @@ export interface Plan {
   diagnostics: readonly Diagnostic[];
 }
 
-export interface PlanInput {
+interface PlanInput {
   rendered: Rendered;
   /** The file that holds exactly this text, for a static profile. */
   linkTo?: string;

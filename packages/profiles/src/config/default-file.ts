@@ -1,6 +1,7 @@
-import { existsSync, lstatSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { configHome, type Environment, homeFolder, replaceFile } from "@hyprgraft/user-files";
+import { isLink } from "../apply/paths.ts";
 
 const STARTER = `[general]
 destination = "$HOME/.config/hypr/monitors.conf"
@@ -18,7 +19,7 @@ export function defaultConfigFile(env: Environment = process.env): string {
 
 /** Writes a config with no profiles where there is none, and says whether it did. */
 export function createConfigIfMissing(file: string): boolean {
-  if (lstatSync(file, { throwIfNoEntry: false })) return false;
+  if (existsSync(file) || isLink(file)) return false;
   replaceFile(file, STARTER);
   return true;
 }

@@ -4,7 +4,7 @@ import type { Message, MessageBus } from "dbus-next";
 
 export type BusKind = "system" | "session";
 
-export interface Call {
+interface Call {
   destination: string;
   path: string;
   /** With its interface: `org.freedesktop.DBus.Properties.Get`. */

@@ -25,7 +25,7 @@ export function passesFilters({ filters }: BusProbe, signal: BusSignal): boolean
 }
 
 /** Configs give a value as Go prints it (`"on"` with its quotes, `@u 2`), or plainly. */
-export function isExpected(reply: unknown, expected: string): boolean {
+function isExpected(reply: unknown, expected: string): boolean {
   const text = asText(reply);
   return [text, JSON.stringify(text)].includes(expected.replace(/^@\w /, ""));
 }

@@ -8,7 +8,7 @@ const BUS = "org.freedesktop.DBus";
 /** A socket exists a moment before its bus listens, and an abstract one cannot be watched. */
 const RETRIES_MS = [100, 500, 2000, 10_000];
 
-export interface SensorListeners {
+interface SensorListeners {
   onValue(yes: boolean): void;
   /** The last value stands meanwhile. */
   onFailure(error: unknown): void;

@@ -18,7 +18,7 @@ import type { LidState, Log, Output, ProfilesConfig } from "../model.ts";
 import { renderProfile } from "../render/render-profile.ts";
 import { Queue } from "./queue.ts";
 
-export interface ApplierOptions {
+interface ApplierOptions {
   hyprland: Hyprland;
   env: Environment;
   log: Log;

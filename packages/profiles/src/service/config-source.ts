@@ -9,7 +9,7 @@ import { RELOAD_DEBOUNCE_MS } from "../config/schema.ts";
 import { ProfilesError } from "../errors.ts";
 import type { Log, ProfilesConfig } from "../model.ts";
 
-export interface SourceOptions {
+interface SourceOptions {
   file: string;
   env: Environment;
   log: Log;

@@ -6,7 +6,7 @@ import { describeError } from "../errors.ts";
 import type { Log } from "../model.ts";
 import { runHook } from "./run-hook.ts";
 
-export interface HookOptions {
+interface HookOptions {
   hyprland: Target;
   env: Environment;
   log: Log;

@@ -4,7 +4,7 @@ import { describeError, ProfilesError } from "../errors.ts";
 import type { Log, ProfilesConfig } from "../model.ts";
 import { Queue } from "./queue.ts";
 
-export interface ReporterOptions {
+interface ReporterOptions {
   hyprland: Hyprland;
   env: Environment;
   log: Log;

@@ -215,7 +215,7 @@ class Execution {
   }
 }
 
-export interface ExecuteOptions {
+interface ExecuteOptions {
   functions?: Functions;
   /** Applied to what actions print, and not to the template's own text. */
   escape?: (printed: string) => string;
@@ -229,7 +229,7 @@ export function executeTemplate(template: Template, data: Value, options: Execut
     execution.invoke(template.body, data);
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
-    throw new TemplateError(error.message, template.source, execution.offset, error.hint);
+    throw new TemplateError(error.message, execution.offset, error.hint);
   }
   return execution.output;
 }

@@ -39,7 +39,7 @@ function readQuoted(source: string, offset: number): string {
     if (source[at] === "\\") at++;
     if (source[at] === "\n") break;
   }
-  throw new TemplateError("unterminated quoted string", source, offset, `Close it with ${mark}.`);
+  throw new TemplateError("unterminated quoted string", offset, `Close it with ${mark}.`);
 }
 
 function readToken(source: string, offset: number, spaced: boolean): Token {
@@ -57,7 +57,7 @@ function readToken(source: string, offset: number, spaced: boolean): Token {
   if (char === "}") hint = "An action ends with }}.";
   else if (char === "-") hint = 'For a key with a dash write index . "a-b". To trim, write " -}}".';
   else if ("“”‘’".includes(char)) hint = 'Use straight quotes: ".';
-  throw new TemplateError(`unexpected ${JSON.stringify(char)} in an action`, source, offset, hint);
+  throw new TemplateError(`unexpected ${JSON.stringify(char)} in an action`, offset, hint);
 }
 
 /** Where the text goes on if the action closes at `at`. */
@@ -69,10 +69,10 @@ function afterClose(source: string, at: number): number | undefined {
 
 function skipComment(source: string, at: number): number {
   const close = source.indexOf("*/", at + 2);
-  if (close < 0) throw new TemplateError("unclosed comment", source, at, "End it with */}}.");
+  if (close < 0) throw new TemplateError("unclosed comment", at, "End it with */}}.");
   const end = afterClose(source, close + 2);
   if (end !== undefined) return end;
-  throw new TemplateError("the comment ends before its }}", source, close, "End it with */}}.");
+  throw new TemplateError("the comment ends before its }}", close, "End it with */}}.");
 }
 
 /** Splits a template into text and actions, applying trim markers and dropping comments. */
@@ -93,7 +93,7 @@ export function* scan(source: string): Generator<string | Action> {
     let end = afterClose(source, at);
     for (; end === undefined; end = afterClose(source, at)) {
       if (at >= source.length) {
-        throw new TemplateError("unclosed action", source, open, "An action ends with }}.");
+        throw new TemplateError("unclosed action", open, "An action ends with }}.");
       }
       const token = isSpace(source[at])
         ? undefined

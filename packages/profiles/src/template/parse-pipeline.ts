@@ -6,7 +6,6 @@ import { parseNumber, unquote } from "./literals.ts";
 import type { Command, Operand, Pipeline, Term } from "./tree.ts";
 
 export interface ParseScope {
-  source: string;
   functions: readonly string[];
   /** The variables in sight; a declaration adds to it. */
   variables: string[];
@@ -38,7 +37,7 @@ export class ActionParser {
   }
 
   fail(message: string, hint?: string, offset = this.#peek()?.offset ?? this.offset): never {
-    throw new TemplateError(message, this.#scope.source, offset, hint);
+    throw new TemplateError(message, offset, hint);
   }
 
   /** Consumes the next token if it is one of these. */

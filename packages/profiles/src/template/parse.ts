@@ -24,7 +24,7 @@ class Parser {
 
   constructor(source: string, functions: readonly string[]) {
     this.#pieces = scan(source);
-    this.#scope = { source, functions, variables: ["$"] };
+    this.#scope = { functions, variables: ["$"] };
   }
 
   run(place: Place): Run {
@@ -126,5 +126,5 @@ export function parseTemplate(source: string, functions: readonly string[] = [])
   const parser = new Parser(source, [...functions, ...Object.keys(builtins)]);
   const { nodes, stop } = parser.run({ depth: 0, inRange: false });
   stop?.action.fail(`${stop.keyword} has no if, range or with before it`);
-  return { source, body: nodes, definitions: parser.definitions };
+  return { body: nodes, definitions: parser.definitions };
 }

@@ -17,7 +17,7 @@ test("any input gives text, or an error with a place inside the source", () => {
       expect(render(source)).toBeTypeOf("string");
     } catch (error) {
       if (!(error instanceof TemplateError)) throw error;
-      expect(source.split("\n")[error.line - 1].length).toBeGreaterThanOrEqual(error.column);
+      expect(source[error.offset]).toMatch(/[^\n]/);
     }
   };
   fc.assert(fc.property(fc.oneof(plausibleTemplates, tokenSoup, damaged), check), fuzzRuns(3000));

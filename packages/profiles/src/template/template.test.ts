@@ -72,7 +72,9 @@ test.each([
   ['{{ template "nope" }}', 1, 1, /not defined/],
   ["{{ .s.constructor }}", 1, 6, /of a string/],
 ])("%j fails at %d:%d", (source, line, column, message) => {
-  const failure = { name: "TemplateError", line, column, message: expect.stringMatching(message) };
+  const above = source.split("\n").slice(0, line - 1);
+  const offset = [...above, ""].join("\n").length + column - 1;
+  const failure = { name: "TemplateError", offset, message: expect.stringMatching(message) };
   expect(() => render(source)).toThrow(expect.objectContaining(failure));
 });
 

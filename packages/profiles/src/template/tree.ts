@@ -38,7 +38,6 @@ export type Node =
   | { kind: "break" | "continue" };
 
 export interface Template {
-  source: string;
   body: Node[];
   definitions: ReadonlyMap<string, Node[]>;
 }
