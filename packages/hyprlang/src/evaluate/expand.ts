@@ -19,7 +19,7 @@ export function expand(source: string, scope: Scope, options?: ExpandOptions): s
   for (let pass = 1; ; pass++) {
     let last: Binding | undefined;
     // Longest names first, as in hyprlang: the order shows when one value completes another name.
-    for (let uses = longestUses(text, scope, Infinity); uses[0]; ) {
+    for (let uses = longestUses(text, scope, text.length); uses[0]; ) {
       last = uses[0].binding;
       if (options?.used) for (const { binding } of uses) options.used.add(binding.name);
       text = substitute(text, uses, scope);
@@ -52,9 +52,9 @@ function longestUses(text: string, scope: Scope, below: number): readonly Use[] 
   for (let dollar = text.indexOf("$"); dollar >= 0; dollar = text.indexOf("$", dollar + 1)) {
     const binding = scope.longestAt(text, dollar + 1, below);
     if (!binding || binding.name.length < longest) continue;
-    if (!uses || binding.name.length > longest) uses = [];
+    if (uses && binding.name.length === longest) uses.push({ dollar, binding });
+    else uses = [{ dollar, binding }];
     longest = binding.name.length;
-    uses.push({ dollar, binding });
   }
   return uses ?? NO_USES;
 }

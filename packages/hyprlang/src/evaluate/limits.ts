@@ -32,13 +32,16 @@ export function checkValueLength(length: number): void {
  * a few thousand short lines could each expand to just under it.
  */
 export class ExpansionBudget {
-  #left = Infinity;
+  // Not Infinity when idle: V8 would then allocate a number for each `spend`.
+  #left = 0;
+  #enforced = false;
 
   earn(inputLength: number): void {
     this.#left += 16 * inputLength;
   }
 
   spend(characters: number): void {
+    if (!this.#enforced) return;
     this.#left -= characters;
     if (this.#left >= 0) return;
     throw new LimitError(
@@ -50,10 +53,11 @@ export class ExpansionBudget {
   /** Runs `work` under the budget. Explaining a value later only repeats work that was paid for. */
   enforce(work: () => void): void {
     this.#left = 16 * MIB;
+    this.#enforced = true;
     try {
       work();
     } finally {
-      this.#left = Infinity;
+      this.#enforced = false;
     }
   }
 }

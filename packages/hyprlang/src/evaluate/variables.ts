@@ -65,7 +65,7 @@ export class Scope {
   ) {}
 
   /** The variable with the longest name, shorter than `below`, that `text` has at `start`. */
-  longestAt(text: string, start: number, below = Infinity): Binding | undefined {
+  longestAt(text: string, start: number, below = text.length + 1): Binding | undefined {
     const end = Math.min(text.length, start + below - 1);
     let found: Binding | undefined;
     let node: Node | undefined = below > 0 ? this.root : undefined;

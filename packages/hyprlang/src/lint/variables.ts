@@ -46,6 +46,7 @@ class UndefinedUses {
   ) {}
 
   scan(statement: AssignmentStatement): void {
+    if (statement.value.search(NAME) < 0) return;
     const laterFrom = this.options.expandedLaterFrom?.(statement) ?? Infinity;
     for (const match of statement.value.matchAll(NAME)) {
       const name = match[1] ?? match[2] ?? "";

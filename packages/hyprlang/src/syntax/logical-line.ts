@@ -38,15 +38,16 @@ interface LogicalLine extends Traced {
 export function readLogicalLine(file: string, start: number): LogicalLine {
   const from = start === 0 && file.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : start;
   let next = nextLineStart(file, from);
-  let last: Stretch | undefined = { start: from, end: contentEnd(file, from, next) };
-  if (!endsInBackslash(file, last)) {
-    return { text: file.slice(from, last.end), origin: from, next, height: 1, dangling: false };
+  const firstEnd = contentEnd(file, from, next);
+  if (!endsInBackslash(file, from, firstEnd)) {
+    return { text: file.slice(from, firstEnd), origin: from, next, height: 1, dangling: false };
   }
 
+  let last: Stretch | undefined = { start: from, end: firstEnd };
   const stretches = [last];
   let height = 1;
   let dangling = false;
-  while (last && endsInBackslash(file, last)) {
+  while (last && endsInBackslash(file, last.start, last.end)) {
     dangling = next === file.length;
     if (dangling) break;
     last.end--;
@@ -101,7 +102,7 @@ function contentEnd(file: string, start: number, next: number): number {
   return end;
 }
 
-function endsInBackslash(file: string, { start, end }: Stretch): boolean {
+function endsInBackslash(file: string, start: number, end: number): boolean {
   return end > start && file.charCodeAt(end - 1) === BACKSLASH;
 }
 

@@ -95,7 +95,6 @@ const LATER_STATES = new Map([
 const isAboutState = ({ name }: RuleField) => LATER_STATES.has(name);
 
 function checkCombination({ match, effects }: Rule): RuleProblem | undefined {
-  if (!match.some(isAboutState)) return undefined;
   const value = (prop: string) => match.find(({ name }) => name === prop)?.value;
   const is = (prop: string, state: boolean) => {
     const written = value(prop);
@@ -128,7 +127,10 @@ export function checkProps(rule: Rule, regex: RegexEngine | undefined): RuleProb
     const hint = `To match all, add match:${rule.kind === "window" ? "class" : "namespace"} .*`;
     return [warning("rule-never-matches", "a rule with no match: prop matches nothing", { hint })];
   }
-  const problems = rule.match.map((field) => checkProp(rule, field, regex));
-  if (rule.kind === "window") problems.push(checkCombination(rule));
-  return problems.filter((problem) => !!problem);
+  const problems = rule.match
+    .map((field) => checkProp(rule, field, regex))
+    .filter((problem) => !!problem);
+  const combined =
+    rule.kind === "window" && rule.match.some(isAboutState) && checkCombination(rule);
+  return combined ? [...problems, combined] : problems;
 }
