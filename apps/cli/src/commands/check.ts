@@ -21,13 +21,14 @@ function isLarge(file: string): boolean {
   }
 }
 
-/**
- * A check is over before optimized code repays its compiling.
- * Once a flag has changed V8 refuses saved bytecode, so this is not worth it for a small file.
- */
+/** Once a flag has changed V8 refuses saved bytecode, so this is not worth it for a small file. */
 async function tuneForOneLongPass(): Promise<void> {
   const { setFlagsFromString } = await import("node:v8");
+  // A check is over before optimized code repays its compiling.
   setFlagsFromString("--no-opt");
+  // Touching fresh memory costs more than collecting a small young generation often.
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--no-parallel-scavenge");
 }
 
 async function run(file: string, { json, quiet, ...options }: Flags): Promise<void> {
