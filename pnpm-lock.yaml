@@ -324,42 +324,18 @@ importers:
 
   tooling:
     devDependencies:
-      '@hyprgraft/daemon':
-        specifier: ^0.0.0
-        version: link:../apps/daemon
-      '@hyprgraft/dev-plugin':
-        specifier: ^0.0.0
-        version: link:../apps/dev-plugin
       '@hyprgraft/hooks-native':
         specifier: ^0.0.0
         version: link:../packages/hooks-native
-      '@hyprgraft/hyprlang':
-        specifier: ^0.0.0
-        version: link:../packages/hyprlang
       '@hyprgraft/ipc':
         specifier: ^0.0.0
         version: link:../packages/ipc
-      '@hyprgraft/migrate':
-        specifier: ^0.0.0
-        version: link:../packages/migrate
-      '@hyprgraft/plugin-host':
-        specifier: ^0.0.0
-        version: link:../packages/plugin-host
-      '@hyprgraft/profiles':
-        specifier: ^0.0.0
-        version: link:../packages/profiles
       '@hyprgraft/pypr-protocol':
         specifier: ^0.0.0
         version: link:../packages/pypr-protocol
-      '@hyprgraft/rules':
-        specifier: ^0.0.0
-        version: link:../packages/rules
       '@hyprgraft/sandbox':
         specifier: ^0.0.0
         version: link:../packages/sandbox
-      '@hyprgraft/user-files':
-        specifier: workspace:*
-        version: link:../packages/user-files
       zod:
         specifier: ^4.6.7
         version: 4.6.7

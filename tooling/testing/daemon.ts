@@ -21,7 +21,9 @@ export interface Finished {
 export function standaloneEnv(files: Record<string, string | Uint8Array> = {}) {
   const { PATH, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS } = process.env;
   const HOME = scratchFolder(files);
-  return { PATH, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS, HOME, XDG_DATA_HOME: HOME };
+  // With no runtime folder of its own, it would find the developer's session.
+  const folders = { HOME, XDG_DATA_HOME: HOME, XDG_RUNTIME_DIR: HOME };
+  return { PATH, DBUS_SESSION_BUS_ADDRESS, DBUS_SYSTEM_BUS_ADDRESS, ...folders };
 }
 
 /** Starts one of the built executables. It adds to `output` as it prints. */
@@ -77,10 +79,11 @@ export async function startTestDaemon(session: { env: Env }, options: TestDaemon
   );
   const exited = once(child, "exit").then(([code]): number | null => code);
 
+  const removeFolder = () => rmSync(folder, { recursive: true, force: true });
   async function stop(signal: NodeJS.Signals = "SIGTERM") {
     child.kill(signal);
     const code = await exited;
-    rmSync(folder, { recursive: true, force: true });
+    if (!stopWithTest) removeFolder();
     return code;
   }
   if (stopWithTest) {
@@ -88,6 +91,8 @@ export async function startTestDaemon(session: { env: Env }, options: TestDaemon
       if (task.result?.state === "fail") console.error(`The daemon's log:\n${output.stderr}`);
       child.kill("SIGCONT");
       await stop();
+      // Only now: a program that the daemon launched may still be starting in it.
+      removeFolder();
     });
   }
   await new Promise<void>((resolve, reject) => {

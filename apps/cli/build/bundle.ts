@@ -43,14 +43,17 @@ function bundle(entries: string[], output: OutputOptions) {
 rmSync(join(cli, "dist"), { recursive: true, force: true });
 await bundle(["plugin-api", "plugin-testing"], { format: "esm" });
 // Node starts CommonJS much faster than ES modules.
-await bundle(["hyprgraft", "pypr", "hyprdynamicmonitors"], {
+const { output } = await bundle(["hyprgraft", "pypr", "hyprdynamicmonitors"], {
   format: "cjs",
   strict: true,
   dynamicImportInCjs: false,
   entryFileNames: "[name].cjs",
   chunkFileNames: "[name]-[hash].cjs",
 });
-writeBytecode(join(cli, "dist"));
+await writeBytecode(
+  join(cli, "dist"),
+  output.filter((file) => file.type === "chunk"),
+);
 await bundle(["launch/launch"], { format: "cjs", strict: true, entryFileNames: "launch.cjs" });
 
 for (const group of ["packages", "apps"]) {

@@ -1,7 +1,7 @@
 import { type Diagnostic, formatDiagnostic, printable } from "@hyprgraft/user-files";
 import picocolors from "picocolors";
 
-export function usesColor(stream: NodeJS.WriteStream = process.stdout): boolean {
+function usesColor(stream: NodeJS.WriteStream = process.stdout): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY === true && TERM !== "dumb";

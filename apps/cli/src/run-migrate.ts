@@ -37,8 +37,10 @@ export async function runMigrate(file: string, flags: Flags): Promise<void> {
   }
   const written = write(migration, flags);
   if (!json) printMigration(migration, written);
-  const verifier = flags.verify ? await import("./run-verify.ts") : undefined;
-  const verification = await verifier?.runVerify(file, written[0]?.path ?? "", migration);
+  if (!flags.verify) return json ? printJson({ ...migration, files: written }) : undefined;
+
+  const { printVerification, runVerify } = await import("./run-verify.ts");
+  const verification = await runVerify(file, written[0]?.path ?? "", migration);
   if (json) printJson({ ...migration, files: written, verification });
-  else if (verification) verifier?.printVerification(verification);
+  else printVerification(verification);
 }

@@ -1,3 +1,4 @@
+import { writeSync } from "node:fs";
 import { createServer, type Socket } from "node:net";
 import { controlSocketPath, type Environment } from "./paths.ts";
 import { claimSocket } from "./socket-file.ts";
@@ -38,6 +39,15 @@ function answer(handler: Handler, request: Request, send: (reply: Reply) => void
   }
 }
 
+/** Skips the stream's two turns of the event loop. Returns how many bytes went out. */
+function writeNow(socket: Socket, bytes: Buffer): number {
+  try {
+    return writeSync((socket as { _handle?: { fd?: number } })._handle?.fd ?? -1, bytes);
+  } catch {
+    return 0;
+  }
+}
+
 /** Answers `pypr` and its kin. A stale socket is replaced; a live one is an error. */
 export async function serve(handler: Handler, options: ServeOptions = {}): Promise<ControlServer> {
   const { path = controlSocketPath(options.env), patienceMs = 10_000 } = options;
@@ -64,19 +74,25 @@ export async function serve(handler: Handler, options: ServeOptions = {}): Promi
 
   function converse(socket: Socket) {
     let reader: RequestReader | undefined = new RequestReader();
+    let hasSurplus = false;
     const take = (request: Request | undefined) => {
       if (!request) return;
       reader = undefined;
       stopAwaiting(socket);
       answer(handler, request, (reply) => {
         if (socket.destroyed) return;
-        socket.end(formatReply(reply));
+        const bytes = Buffer.from(formatReply(reply));
+        // Closing on unread input would reset the connection, so a refusal takes the long way.
+        const sent = "line" in request && !hasSurplus ? writeNow(socket, bytes) : 0;
+        if (sent === bytes.length) return drop(socket);
+        socket.end(bytes.subarray(sent));
         awaitClient(socket);
       });
     };
     sockets.add(socket);
     awaitClient(socket);
     socket.on("data", (chunk) => {
+      hasSurplus ||= !reader || chunk.indexOf("\n") < chunk.length - 1;
       if (reader) take(reader.push(chunk));
       // A client that sent too much reads our refusal only once it has finished, but a flood never does.
       else if (socket.bytesRead > 8 * MAX_REQUEST_BYTES) socket.pause();

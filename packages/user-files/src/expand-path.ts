@@ -11,6 +11,11 @@ export function configHome(env: Environment = process.env): string {
   return env.XDG_CONFIG_HOME || join(homeFolder(env), ".config");
 }
 
+/** Where hyprgraft keeps what it must remember between runs. */
+export function stateFolder(env: Environment = process.env): string {
+  return join(env.XDG_STATE_HOME || join(homeFolder(env), ".local/state"), "hyprgraft");
+}
+
 /**
  * Expands a leading `~`, `$NAME` and `${NAME}`, and makes the path absolute against `base`.
  * An unset name stays as written, so that the error for the missing file shows it.

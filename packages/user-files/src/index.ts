@@ -8,7 +8,13 @@ export {
   placeAt,
 } from "./diagnostic.ts";
 export { type DecodedText, decodeText, type Encoding, encodeText } from "./encoding.ts";
-export { configHome, type Environment, expandPath, homeFolder } from "./expand-path.ts";
+export {
+  configHome,
+  type Environment,
+  expandPath,
+  homeFolder,
+  stateFolder,
+} from "./expand-path.ts";
 export { FileError } from "./file-error.ts";
 export { findProgram } from "./find-program.ts";
 export { printable } from "./printable.ts";

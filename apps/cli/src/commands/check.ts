@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { type CheckFileOptions, checkFile, PROGRAMS } from "@hyprgraft/migrate/check";
 import { hasErrors, printable } from "@hyprgraft/user-files";
 import { type Command, Option } from "commander";
@@ -11,32 +10,11 @@ interface Flags extends Pick<CheckFileOptions, "program" | "target"> {
   json?: boolean;
 }
 
-const LARGE_FILE_BYTES = 100_000;
-
-function isLarge(file: string): boolean {
-  try {
-    return statSync(file).size > LARGE_FILE_BYTES;
-  } catch {
-    return false; // The check itself says what is wrong with it.
-  }
-}
-
-/** Once a flag has changed V8 refuses saved bytecode, so this is not worth it for a small file. */
-async function tuneForOneLongPass(): Promise<void> {
-  const { setFlagsFromString } = await import("node:v8");
-  // A check is over before optimized code repays its compiling.
-  setFlagsFromString("--no-opt");
-  // Touching fresh memory costs more than collecting a small young generation often.
-  setFlagsFromString("--semi-space-growth-factor=1");
-  setFlagsFromString("--no-parallel-scavenge");
-}
-
 async function run(file: string, { json, quiet, ...options }: Flags): Promise<void> {
   if (file.endsWith(".lua")) {
     const hint = `Hyprland checks Lua itself: Hyprland --verify-config --config ${file}`;
     throw new CliError(ExitCode.usage, `${file} is Lua, and check reads hyprlang`, hint);
   }
-  if (isLarge(file)) await tuneForOneLongPass();
   const { program, files, diagnostics: all } = await checkFile(file, options);
   const diagnostics = quiet ? all.filter(({ severity }) => severity === "error") : all;
   const valid = !hasErrors(all);

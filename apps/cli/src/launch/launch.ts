@@ -1,31 +1,24 @@
 // Compiling is most of the time that our commands take to start, so the build ships bytecode.
 import { existsSync, readFileSync } from "node:fs";
 import Module from "node:module";
-import { BYTECODE_FOLDER, chunkScript } from "./chunk-script.ts";
+import { BYTECODE_FOLDER, chunkLoader, compileChunk, tuneV8 } from "./chunks.ts";
 
-const bytecode = `${__dirname}/${BYTECODE_FOLDER}`;
-const loaded = new Map<string, { exports: unknown }>();
-
-function requireChunk(specifier: string): unknown {
-  if (!specifier.startsWith("./")) return require(specifier);
-  let module = loaded.get(specifier);
-  if (!module) {
-    module = { exports: {} };
-    loaded.set(specifier, module);
-    const filename = __dirname + specifier.slice(1);
-    const run = chunkScript(
-      filename,
-      readFileSync(bytecode + specifier.slice(1)),
-    ).runInThisContext();
-    run(module.exports, requireChunk, module, filename, __dirname);
-  }
-  return module.exports;
-}
+const USED_AT_START = ["child_process", "cluster", "os", "tty", "timers/promises"];
 
 /** Runs one of the bundle's entries. */
 export function launch(entry: string): void {
-  if (existsSync(bytecode)) return void requireChunk(`./${entry}.cjs`);
-  // Another Node than the build's. From 22 on, it can keep a cache of its own.
-  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
-  require(`./${entry}.cjs`);
+  // Before the flags change, while the bytecode of Node's own modules is still accepted.
+  for (const name of USED_AT_START) require(`node:${name}`);
+  tuneV8();
+
+  const bytecode = `${__dirname}/${BYTECODE_FOLDER}`;
+  if (!existsSync(bytecode)) {
+    // Another Node than the build's. From 22 on, it can keep a cache of its own.
+    (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+    require(`./${entry}.cjs`);
+    return;
+  }
+  const compile = (name: string) =>
+    compileChunk(__dirname, name, readFileSync(`${bytecode}/${name}`));
+  chunkLoader(__dirname, require, compile)(`./${entry}.cjs`);
 }

@@ -7,7 +7,7 @@ const GRACE_MS = 1000;
 const GROUP_CHECK_MS = 20;
 
 /** The first word that is neither an assignment nor a shell's own. */
-export function programOf(command: CommandLine): string {
+function programOf(command: CommandLine): string {
   if (typeof command !== "string") return command[0];
   const words = command.trim().split(/\s+/);
   const program = words.find((word) => !/^(\w+=.*|exec|env|nohup|setsid)$/.test(word));

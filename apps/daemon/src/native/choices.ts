@@ -2,9 +2,9 @@ import { join } from "node:path";
 import {
   type Environment,
   FileError,
-  homeFolder,
   readUserFile,
   replaceFile,
+  stateFolder,
 } from "@hyprgraft/user-files";
 import { z } from "zod";
 
@@ -36,8 +36,7 @@ export class Choices {
     env: Environment,
     private readonly warn: (message: string) => void,
   ) {
-    const stateHome = env.XDG_STATE_HOME || join(homeFolder(env), ".local/state");
-    this.#file = join(stateHome, "hyprgraft/hooks.json");
+    this.#file = join(stateFolder(env), "hooks.json");
   }
 
   get values(): Map<string, boolean> {

@@ -145,10 +145,6 @@ export class Interpreter {
   }
 }
 
-export function invalid(
-  site: Make.Site,
-  problem: Problem,
-  span = Make.spanOfLine(site),
-): Make.Invalid {
+function invalid(site: Make.Site, problem: Problem, span = Make.spanOfLine(site)): Make.Invalid {
   return new Make.Invalid(site, { ...problem, ...placeOf(site.around.file, span) });
 }

@@ -39,6 +39,7 @@ test.for([
   [{ type: "float", state: "enable" }, LUA, "on, off or toggle"],
   [{ type: "moveWindow", x: Number.NaN, y: 0 }, HYPRLANG, "NaN is not a number"],
   [{ type: "focusWorkspace" }, HYPRLANG, "needs the field workspace"],
+  [{ type: "closeWindow", window: { address: "0x1" } }, LUA, "as text"],
   [{ type: "fcous" }, LUA, "no action of type fcous"],
 ])("%j is an error, not a different action", ([action, target, message]) => {
   expect(() => renderAction(action, target)).toThrow(message);

@@ -16,6 +16,13 @@ function spellingOf<T extends ActionType>(
   if (absent) {
     throw new IpcError("invalid-argument", `${action.type} needs the field ${String(absent)}`);
   }
+  // Lua would ignore anything else, and act on the focused window.
+  if ("window" in action && action.window !== undefined && typeof action.window !== "string") {
+    throw new IpcError(
+      "invalid-argument",
+      `${action.type} takes a window's address or a selector, as text`,
+    );
+  }
   const since =
     typeof spelling.since === "function" ? spelling.since(action, dialect) : spelling.since;
   if (since === undefined || isAtLeast(version, since)) return spelling;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { memoryFiles } from "@hyprgraft/hyprlang";
 import { type MigrateOptions, migrateConfig } from "../migrate.ts";
 
-export const HOME = "/home/kim";
+const HOME = "/home/kim";
 const FOLDER = `${HOME}/.config/hypr`;
 
 /** The text of hyprland.conf, or files by their path from its folder. */

@@ -21,7 +21,7 @@ export interface Comparison {
 /** What was seen of one thing, by the name of each property. */
 export type Traits = Readonly<Record<string, unknown>>;
 
-export const show = (value: unknown) =>
+const show = (value: unknown) =>
   typeof value === "string" ? value : (JSON.stringify(value) ?? "none");
 
 const describe = (traits: Traits, names = Object.keys(traits)) =>

@@ -7,9 +7,9 @@ import {
   type Environment,
   encodeText,
   FileError,
-  homeFolder,
   readUserBytes,
   replaceFile,
+  stateFolder,
 } from "@hyprgraft/user-files";
 import { z } from "zod";
 import { allProfiles, type ProfilesConfig } from "../model.ts";
@@ -26,8 +26,7 @@ export const digest = (content: string | Uint8Array) =>
   createHash("sha256").update(content).digest("hex").slice(0, 32);
 
 function ledgerPath(path: string, env: Environment): string {
-  const state = env.XDG_STATE_HOME || join(homeFolder(env), ".local/state");
-  return join(state, "hyprgraft/profiles", `${digest(path)}.json`);
+  return join(stateFolder(env), "profiles", `${digest(path)}.json`);
 }
 
 function readLedger(file: string): string[] {

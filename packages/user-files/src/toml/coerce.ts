@@ -11,7 +11,7 @@ export interface UnknownKey {
   strict: boolean;
 }
 
-export function accepts(schema: core.$ZodType, value: unknown): boolean {
+function accepts(schema: core.$ZodType, value: unknown): boolean {
   const result = schema["~standard"].validate(value);
   return !(result instanceof Promise) && !result.issues;
 }
