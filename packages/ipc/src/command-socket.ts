@@ -84,8 +84,15 @@ function checkRequest(request: string) {
   }
 }
 
-const isBacklogFull = (error: unknown) =>
-  error instanceof IpcError && (error.cause as NodeJS.ErrnoException)?.code === "EAGAIN";
+/**
+ * Whether Hyprland cannot have seen the request: its backlog was full, or it hung up before its one
+ * read, as it does when a signal interrupts its wait for the first byte.
+ */
+function wasNotRead(error: unknown, request: string): boolean {
+  const code = error instanceof IpcError && (error.cause as NodeJS.ErrnoException)?.code;
+  const hungUp = code === "EPIPE" || code === "ECONNRESET";
+  return code === "EAGAIN" || (hungUp && Buffer.byteLength(request) < READ_SIZE);
+}
 
 /** Sends each request on a connection of its own, in the order given. */
 export class CommandSocket {
@@ -106,8 +113,9 @@ export class CommandSocket {
         try {
           return await exchange(this.path, request, this.timeoutMs - waitedMs);
         } catch (error) {
-          if (!isBacklogFull(error) || waitedMs + BUSY_RETRY_MS >= this.timeoutMs) throw error;
-          // Nothing was sent, and nothing signals when there is room again.
+          if (!wasNotRead(error, request) || waitedMs + BUSY_RETRY_MS >= this.timeoutMs)
+            throw error;
+          // Nothing signals when there is room again.
           await new Promise((retry) => setTimeout(retry, BUSY_RETRY_MS));
         }
       }

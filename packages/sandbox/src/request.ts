@@ -2,7 +2,7 @@ import { connect } from "node:net";
 import { SandboxError } from "./errors.ts";
 import { PATIENCE_MS } from "./until.ts";
 
-export function request(socketPath: string, text: string) {
+function exchange(socketPath: string, text: string) {
   return new Promise<string>((resolve, reject) => {
     const chunks: Buffer[] = [];
     const socket = connect(socketPath).end(text);
@@ -15,5 +15,14 @@ export function request(socketPath: string, text: string) {
       socket.destroy();
       reject(new SandboxError("timeout", `Hyprland never answered "${text.slice(0, 80)}".`));
     });
+  });
+}
+
+export function request(socketPath: string, text: string): Promise<string> {
+  return exchange(socketPath, text).catch((error: SandboxError) => {
+    // Hyprland hangs up, having read nothing, if a signal interrupts its wait for the first byte.
+    const { code } = Object(error.cause);
+    if (code === "EPIPE" || code === "ECONNRESET") return exchange(socketPath, text);
+    throw error;
   });
 }
