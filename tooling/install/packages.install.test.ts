@@ -20,6 +20,10 @@ const env = Object.fromEntries(
   ),
 );
 const npm = (cwd, ...args) => run("npm", [...args, "--no-audit", "--no-fund"], { cwd, env });
+async function typeErrors(cwd, flags) {
+  const tsc = run(join(ROOT, "node_modules/.bin/tsc"), flags.split(" "), { cwd });
+  return (await tsc.catch((error) => error)).stdout;
+}
 const tarballs = mkdtempSync(join(tmpdir(), "hg-packed-"));
 const published = PACKAGES.map((folder) => ({
   folder,
@@ -85,8 +89,7 @@ describeLive("installed alone", LUA_56, (session) => {
       expect(stdout).not.toBe("");
       const flags =
         "--noEmit --strict --module nodenext --lib es2023,esnext.disposable --types node types.ts";
-      const tsc = run(join(ROOT, "node_modules/.bin/tsc"), flags.split(" "), { cwd });
-      expect((await tsc.catch((error) => error)).stdout).toBe("");
+      expect(await typeErrors(cwd, flags)).toBe("");
     },
   );
 
@@ -103,5 +106,6 @@ describeLive("installed alone", LUA_56, (session) => {
 
     await run(join(bin, "hyprgraft"), ["new", "mine"], { cwd, env });
     expect((await npm(join(cwd, "mine"), "test")).stdout).toContain("pass 1");
+    expect(await typeErrors(join(cwd, "mine"), "--skipLibCheck false")).toBe("");
   });
 });

@@ -1,5 +1,11 @@
 import type { Options } from "tsup";
 
+/** tsup inlines the declarations of what `paths` names. They are relative to a package's folder. */
+export const INLINED = {
+  "@hyprgraft/user-files": ["../../packages/user-files/src/index.ts"],
+  "@hyprgraft/user-files/toml": ["../../packages/user-files/src/toml/index.ts"],
+};
+
 /** A published library: ES modules with declarations. Private workspace packages are inlined. */
 export function library(overrides: Options = {}): Options {
   return {
@@ -7,7 +13,7 @@ export function library(overrides: Options = {}): Options {
     format: "esm",
     target: "node20",
     clean: true,
-    dts: { resolve: [/^@hyprgraft\/user-files/], compilerOptions: { customConditions: [] } },
+    dts: { compilerOptions: { customConditions: [], paths: INLINED } },
     ...overrides,
   };
 }
