@@ -11,7 +11,8 @@ export type Bundle =
 const LOADERS: Record<string, Loader> = { ts: "ts", mts: "ts", cts: "ts", json: "json" };
 
 // esbuild's helper process wakes every second, so it runs only while plugins are being edited.
-const HELPER_IDLE_MS = 2000;
+const HELPER_IDLE_MS = { afterLoad: 2000, afterReload: 120_000 };
+const built = new Set<string>();
 let builds = 0;
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -93,6 +94,8 @@ export async function bundle(file: string): Promise<Bundle> {
     const diagnostics = error.errors.map((message) => toDiagnostic(message, folder));
     return { ok: false, diagnostics, files: [...files] };
   } finally {
-    if (--builds === 0) idleTimer = setTimeout(stop, HELPER_IDLE_MS).unref();
+    const idleMs = built.has(file) ? HELPER_IDLE_MS.afterReload : HELPER_IDLE_MS.afterLoad;
+    built.add(file);
+    if (--builds === 0) idleTimer = setTimeout(stop, idleMs).unref();
   }
 }
