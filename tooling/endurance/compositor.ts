@@ -46,6 +46,8 @@ async function droppedEvents({ box, daemon, hyprland }: Desktop) {
   for (let step = 0; step < REPEATS; step++) {
     const before = await reconnections();
     const closing = await box.openWindow({ class: "closing" });
+    // Stopped between connecting and asking, it would freeze Hyprland 0.56 for five seconds.
+    await checkLiveState(daemon, hyprland);
     daemon.child.kill("SIGSTOP");
     for (let batch = 0; batch < 20; batch++) await hyprland.run(...filler);
     await closing.close();
