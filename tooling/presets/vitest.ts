@@ -30,6 +30,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: "live",
+          // Hyprland itself sometimes crashes or stalls. Only in CI, so that developers see every flake.
+          retry: process.env.CI ? 2 : 0,
           include: [`${anywhere}/*.live.test.ts`],
           exclude: notOurs,
           globalSetup: ["tooling/testing/live-setup.ts"],

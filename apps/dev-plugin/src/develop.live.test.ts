@@ -76,9 +76,8 @@ describeLive("hyprgraft dev", [HYPRLANG_56, LUA_57], (session) => {
 
 describeLive("a new plugin", LUA_56, () => {
   const run = promisify(execFile);
-  const sandboxCache =
-    process.env.HYPRGRAFT_SANDBOX_CACHE ?? `${process.env.HOME}/.cache/hyprgraft`;
-  const freshEnv = () => ({ ...standaloneEnv(), HYPRGRAFT_SANDBOX_CACHE: sandboxCache });
+  const { HOME, HYPRGRAFT_SANDBOX_CACHE, XDG_CACHE_HOME = `${HOME}/.cache` } = process.env;
+  const freshEnv = () => ({ ...standaloneEnv(), HYPRGRAFT_SANDBOX_CACHE, XDG_CACHE_HOME });
 
   test("has types for an editor, and a test that passes only while it works", async () => {
     const env = freshEnv();

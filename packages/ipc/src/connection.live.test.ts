@@ -199,9 +199,12 @@ describeLive("a connection", EVERY_SESSION, (session) => {
     const windows = [];
     for (const name of ["a", "b", "c"]) windows.push(await box.openWindow({ class: name }));
     const window = () => pick(windows).address;
-    const monitor = () => pick([...hyprland.state.monitors.keys()]);
+    const monitor = () => pick([...hyprland.state.monitors.keys()].sort());
     const workspace = () => pick([1, 2, 3, 4, "name:web", "name:x,y"]);
-    const existing = () => workspaceSelector(pick([...hyprland.state.workspaces.values()]));
+    const existing = () =>
+      workspaceSelector(
+        hyprland.state.workspaces.get(pick([...hyprland.state.workspaces.keys()].sort())),
+      );
     const moves = [
       () => ({ type: "focusWorkspace", workspace: workspace() }),
       () => ({ type: "focusWorkspace", workspace: workspace(), onCurrentMonitor: true }),

@@ -87,7 +87,11 @@ export class StateTracker implements LiveState {
     switch (name) {
       case "activewindowv2":
         this.#activeAddress = parseEvent(name, data).address;
-        return true;
+        // A pinned window that gets the focus joins the focused workspace, with no event.
+        return (
+          !this.activeWindow?.pinned ||
+          this.activeWindow.workspace.address === this.activeWorkspace?.address
+        );
       case "openwindow":
         return this.windows.has(parseEvent(name, data).address);
       case "closewindow": {
@@ -101,7 +105,9 @@ export class StateTracker implements LiveState {
       case "pin": {
         const { address, ...change } = parseEvent(name, data);
         patch<LiveWindow>(this.windows, address, change);
-        return true;
+        // With no event, tiling unpins a window, and pinning one that is out of sight fetches it.
+        if (name === "changefloatingmode") return !this.windows.get(address)?.pinned;
+        return name !== "pin" || !this.#isPinnedOutOfSight(address);
       }
       case "movewindowv2": {
         const event = parseEvent(name, data);
@@ -146,6 +152,12 @@ export class StateTracker implements LiveState {
       default:
         return true;
     }
+  }
+
+  #isPinnedOutOfSight(address: string) {
+    const window = this.windows.get(address);
+    const shown = [...this.monitors.values()].map(({ activeWorkspace }) => activeWorkspace.address);
+    return window?.pinned === true && !shown.includes(window.workspace.address);
   }
 
   #refFor(event: { workspaceAddress: string; workspace: string }) {

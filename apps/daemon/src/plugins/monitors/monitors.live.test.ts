@@ -93,7 +93,8 @@ describeLive("monitors", [HYPRLANG_56, LUA_57], (session) => {
   test("with no layout at start, it waits for `relayout`, and follows an edit", async () => {
     await box.plugMonitor(DELL);
     const daemon = await start('startup_relayout = false\nplacement.DP-1.bottomOf = "eDP-1"');
-    expect(await layout()).toEqual({ "eDP-1": plain("0,0"), "DP-1": plain("1920,0") });
+    // Hyprland has put them side by side, in either order.
+    expect(Object.values(await layout()).sort()).toEqual([plain("0,0"), plain("1920,0")]);
     expect(await daemon.pypr("relayout")).toMatchObject({ code: 0, stderr: "" });
     await expect.poll(layout).toEqual({ "eDP-1": plain("0,0"), "DP-1": plain("0,1080") });
     await daemon.reconfigure(configFor("monitors", 'placement.DP-1.topOf = "eDP-1"'));
