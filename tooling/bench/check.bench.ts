@@ -3,9 +3,9 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { installHyprland } from "@hyprgraft/sandbox";
+import { HYPRGRAFT } from "../testing/executables.ts";
 import { type Benchmark, median } from "./figure.ts";
 
-const HYPRGRAFT = join(import.meta.dirname, "../../apps/cli/bin/hyprgraft");
 const RUNS = 5;
 const MODIFIERS = ["$mod", "$mod SHIFT", "$mod CTRL", "$mod ALT"];
 const EFFECTS = ["float on", "opacity 0.9 0.8", "size 800 600", "workspace 3", "rounding 4"];

@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { connectHyprland } from "@hyprgraft/ipc";
 import { sendCommand } from "@hyprgraft/pypr-protocol";
 import { type Sandbox, startSandbox } from "@hyprgraft/sandbox";
-import { BIN } from "../testing/daemon.ts";
+import { BIN } from "../testing/executables.ts";
 import { usageOf } from "../testing/process-usage.ts";
 import { writeFiles } from "../testing/scratch.ts";
 import { until } from "../testing/until.ts";

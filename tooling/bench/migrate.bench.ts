@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { HYPRGRAFT } from "../testing/executables.ts";
 import { type Benchmark, median } from "./figure.ts";
 
-const HYPRGRAFT = join(import.meta.dirname, "../../apps/cli/bin/hyprgraft");
 const FILES = 40;
 const ROUNDS = 11;
 

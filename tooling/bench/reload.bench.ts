@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { controlSocketPath, isListening, sendCommand } from "@hyprgraft/pypr-protocol";
 import { startSandbox } from "@hyprgraft/sandbox";
+import { HYPRGRAFT } from "../testing/executables.ts";
 import { until } from "../testing/until.ts";
 import { type Benchmark, median } from "./figure.ts";
 
-const HYPRGRAFT = join(import.meta.dirname, "../../apps/cli/bin/hyprgraft");
 const SAVES = 9;
 const PAUSE_MS = 3000;
 

@@ -1,8 +1,10 @@
 // Plays the same commands under pyprland and under the built daemon, and compares the end states.
+
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { isDeepStrictEqual, parseArgs } from "node:util";
+import { HYPRGRAFT } from "../testing/executables.ts";
 import { type Facts, FCITX_STAND_IN, play } from "./play.ts";
 import { SCENARIOS, type Scenario } from "./scenarios.ts";
 
@@ -14,7 +16,7 @@ It fails on a difference that docs/pyprland-differences.md does not list, and on
 Example: tsx -C hyprgraft-source tooling/compare-pyprland/run.ts --only ^stash -- ~/.local/bin/pypr`;
 
 const ROOT = join(import.meta.dirname, "../..");
-const OURS = [join(ROOT, "apps/cli/bin/hyprgraft"), "daemon"];
+const OURS = [HYPRGRAFT, "daemon"];
 
 const { values, positionals: pyprland } = parseArgs({
   allowPositionals: true,

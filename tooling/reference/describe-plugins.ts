@@ -5,6 +5,7 @@ import { startSandbox } from "@hyprgraft/sandbox";
 import type { ZodType } from "zod";
 import { builtins } from "../../apps/daemon/src/builtins.ts";
 import { CORE, CoreOptions } from "../../apps/daemon/src/config/schema.ts";
+import { HYPRGRAFT } from "../testing/executables.ts";
 import { until } from "../testing/until.ts";
 
 export interface DescribedPlugin {
@@ -14,7 +15,6 @@ export interface DescribedPlugin {
   commands: { synopsis: string; description: string }[];
 }
 
-const HYPRGRAFT = join(import.meta.dirname, "../../apps/cli/bin/hyprgraft");
 // The least with which each starts.
 const REQUIRED_OPTIONS = `menubar.command = "true"
 gbar.command = "true"

@@ -5,11 +5,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { sendCommand } from "@hyprgraft/pypr-protocol";
 import { onTestFinished } from "vitest";
+import { BIN } from "./executables.ts";
 import { scratchFolder, writeFiles } from "./scratch.ts";
 
 type Env = Readonly<Record<string, string | undefined>>;
-
-export const BIN = join(import.meta.dirname, "../../apps/cli/bin");
 
 export interface Finished {
   code: number | null;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { BIN } from "../testing/daemon.ts";
+import { BIN } from "../testing/executables.ts";
 import { describeLive, LUA_56 } from "../testing/live.ts";
 import { scratchFolder } from "../testing/scratch.ts";
 import { playTour } from "./tour.ts";

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { constants } from "node:os";
-import { delimiter } from "node:path";
-import { fileURLToPath } from "node:url";
+import { delimiter, join } from "node:path";
 import {
   type Dialect,
   type HyprlandVersion,
@@ -12,6 +11,7 @@ import {
 } from "@hyprgraft/sandbox";
 import { CliError, ExitCode } from "./exit.ts";
 import { print } from "./output.ts";
+import { packageFolder } from "./package-folder.ts";
 
 interface Flags {
   hyprland?: HyprlandVersion;
@@ -29,7 +29,7 @@ const EXIT_CODES: Record<SandboxErrorCode, ExitCode> = {
 
 /** Returns its exit code as a shell would give it. */
 async function runInside(box: Sandbox, program: string, args: readonly string[]): Promise<number> {
-  const ownCommands = fileURLToPath(new URL("../bin", import.meta.url));
+  const ownCommands = join(packageFolder, "bin");
   const env = { PATH: [ownCommands, box.env.PATH].join(delimiter) };
   const child = box.spawn(program, args, { env, stdio: "inherit" });
   // The terminal sends Ctrl-C to the command itself, and an interactive shell survives it.
